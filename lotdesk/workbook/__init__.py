@@ -1,0 +1,1 @@
+"""Between cells and the planner's problem: reading, reporting, templates and saving."""
