@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Numbers = NDArray[np.float64]
+Numbers = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
@@ -44,7 +45,7 @@ class Machine:
     def reliability(self, wear: ArrayLike) -> Numbers:
         """The chance of running for `wear` after a PM without a failure."""
         with np.errstate(over="ignore"):
-            return np.exp(-((np.asarray(wear, dtype=float) / self.scale) ** self.shape))
+            return np.asarray(np.exp(-(np.divide(wear, self.scale) ** self.shape)))
 
 
 @dataclass(frozen=True, eq=False, init=False)

@@ -1,0 +1,16 @@
+"""The solving methods, behind one `solve`."""
+
+from lotdesk.solvers.methods import DEFAULT_TIME_LIMIT, ENGINES, METHODS, solve
+from lotdesk.solvers.result import OnProgress, Progress, Result, Status, StopRule
+
+__all__ = [
+    "DEFAULT_TIME_LIMIT",
+    "ENGINES",
+    "METHODS",
+    "OnProgress",
+    "Progress",
+    "Result",
+    "Status",
+    "StopRule",
+    "solve",
+]
