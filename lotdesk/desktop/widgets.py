@@ -1,0 +1,185 @@
+"""Small building blocks. Qt reads markup in most text, so a planner's words go through these."""
+
+import html
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QLabel,
+    QLayout,
+    QListView,
+    QMessageBox,
+    QPushButton,
+    QScrollArea,
+    QWidget,
+)
+
+GAP = 10
+Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # A tuple stretches; None is air
+
+
+def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setProperty("look", look)
+    if wrap:
+        made.setWordWrap(True)
+        made.setMinimumWidth(1)  # A long name without spaces must not widen the window
+    return made
+
+
+def captioned(caption: str, field: QWidget) -> QBoxLayout:
+    """A field behind its name. An ampersand marks the field's Alt key."""
+    name = label(caption, "muted")
+    name.setBuddy(field)
+    field.setAccessibleName(caption.replace("&", ""))
+    return row(name, field, gap=6)
+
+
+def tooltip(text: str) -> str:
+    return f"<qt><span style='white-space: pre-wrap'>{html.escape(text)}</span></qt>"
+
+
+def menu_text(text: str) -> str:
+    return " ".join(text.replace("&", "&&").split())  # A tab would start the shortcut column
+
+
+def button(text: str, on_click: Callable[[], object], look: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setProperty("look", look)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # A click leaves a table's selection active
+    made.clicked.connect(lambda: on_click())
+    return made
+
+
+def row(*parts: Part, gap: int = GAP, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin)
+
+
+def column(*parts: Part, gap: int = GAP, margin: int = 0) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, gap, margin)
+
+
+def _box(way: QBoxLayout.Direction, parts: Sequence[Part], gap: int, margin: int) -> QBoxLayout:
+    box = QBoxLayout(way)
+    box.setSpacing(gap)
+    box.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        content, stretch = part if isinstance(part, tuple) else (part, 0)
+        if content is None:
+            box.addStretch(1)
+        elif isinstance(content, QLayout):
+            box.addLayout(content, stretch)
+        else:
+            box.addWidget(content, stretch)
+    return box
+
+
+def frame(layout: QLayout, look: str = "") -> QFrame:
+    made = QFrame()
+    made.setProperty("look", look)
+    made.setLayout(layout)
+    return made
+
+
+def card(*parts: Part, gap: int = 4) -> QFrame:
+    return frame(column(*parts, gap=gap, margin=12), "card")
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def ask(
+    parent: QWidget | None, headline: str, detail: str, answers: Sequence[str] = ("OK",)
+) -> str:
+    """The answer chosen. Enter gives the first, and Escape the last."""
+    box = QMessageBox(parent)
+    box.setWindowTitle("lotdesk")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"{headline}\n\n{detail}")  # The informative text would guess at markup
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    box.deleteLater()
+    chosen = box.clickedButton()
+    return next((a for a, b in zip(answers, buttons, strict=True) if b is chosen), answers[-1])
+
+
+class OneLine(QLabel):
+    """A label that is shortened to the room it gets."""
+
+    def __init__(self, look: str = "") -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("look", look)
+        self.setMinimumWidth(1)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(
+            self.text(), Qt.TextElideMode.ElideMiddle, self.width()
+        )
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), text)
+
+
+class Lines(QListView):
+    """Sentences in a list that scrolls, however many there are."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.lines = QStringListModel(self)
+        self.setModel(self.lines)
+        self.setAccessibleName(name)
+        self.setProperty("look", "lines")
+        self.setWordWrap(True)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumHeight(30)
+
+    def show_lines(self, lines: Sequence[str]) -> None:
+        if list(lines) != self.lines.stringList():
+            self.lines.setStringList(list(lines))
+
+
+class Figure(QFrame):
+    """One number that matters, with a line of context."""
+
+    def __init__(self, caption: str) -> None:
+        super().__init__()
+        self.value, self.context = label(look="figure"), label(look="muted", wrap=True)
+        self.setProperty("look", "card")
+        self.setLayout(
+            column(label(caption, "muted"), self.value, self.context, None, gap=2, margin=12)
+        )
+
+    def show_figure(self, value: str, context: str = "") -> None:
+        self.value.setText(value)
+        self.context.setText(context)
+
+
+class Banner(QFrame):
+    """A message across the window, hidden while it has nothing to say."""
+
+    def __init__(self, look: str, *buttons: QPushButton) -> None:
+        super().__init__()
+        self.message = label(wrap=True)
+        self.setProperty("look", look)
+        layout = row((self.message, 1), *buttons)
+        layout.setContentsMargins(12, 6, GAP, 6)
+        self.setLayout(layout)
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.message.setText(text)
+        self.setVisible(bool(text))
