@@ -1,0 +1,23 @@
+"""From a planner's cells to the problem, the same for a file and for a live workbook."""
+
+from pathlib import Path
+
+from lotdesk.planning import WeibullFit
+from lotdesk.workbook.inputs import Inputs
+from lotdesk.workbook.reading.file.package import open_package
+from lotdesk.workbook.reading.file.workbook import FileSource
+from lotdesk.workbook.reading.problem import read_fit, read_inputs
+
+__all__ = ["read_file", "read_file_fit", "read_fit", "read_inputs"]
+
+
+def read_file(path: Path) -> Inputs:
+    """Raises InputError with everything that is wrong with the file or its cells."""
+    with open_package(path) as package:
+        return read_inputs(FileSource(package))
+
+
+def read_file_fit(path: Path) -> WeibullFit:
+    """The fit of the Failures sheet alone. Raises InputError."""
+    with open_package(path) as package:
+        return read_fit(FileSource(package))

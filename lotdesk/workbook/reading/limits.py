@@ -1,0 +1,32 @@
+"""How large a workbook may be. All are well above real use."""
+
+from lotdesk.workbook.inputs import Finding, InputError
+
+MAX_ITEMS = 10_000
+MAX_PERIODS = 1_040
+MAX_ITEM_PERIODS = 520_000
+MAX_TABLE_CELLS = 500_000  # Filled cells on Items, Periods, Machine or Failures
+MAX_GRID_CELLS = 2_500_000  # On a sheet by item and period, which may be a long list
+MAX_UNPACKED_BYTES = 1_000_000_000
+
+
+def too_many_cells(sheet: str, max_cells: int) -> InputError:
+    message = (
+        f"The sheet has more than {max_cells:,} filled cells, which is the limit. "
+        "Move what the plan does not need to another sheet."
+    )
+    return InputError([Finding(message, sheet)])
+
+
+def check_size(items: int, periods: int, sheet: str) -> None:
+    for count, limit, what in (
+        (items, MAX_ITEMS, "items"),
+        (periods, MAX_PERIODS, "periods"),
+        (items * periods, MAX_ITEM_PERIODS, "item-periods (items × periods)"),
+    ):
+        if count > limit:
+            message = (
+                f"There are {count:,} {what}, and the limit is {limit:,}. "
+                "Plan fewer items or a shorter horizon."
+            )
+            raise InputError([Finding(message, sheet)])

@@ -1,0 +1,83 @@
+"""What the reader needs of a workbook, whether it is a file or open in Excel."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import NamedTuple, Protocol
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """A cell that is not blank and has no value to plan with."""
+
+    message: str
+
+
+class Percent(float):
+    """A number that is shown as a percentage: 0.9 for 90%."""
+
+
+# A timedelta is a number shown as a clock time, such as 7:30
+Cell = bool | float | str | datetime | timedelta | Unusable
+Row = dict[int, Cell]
+
+
+def error_value(code: str) -> Unusable:
+    """The cell for an error value such as #N/A."""
+    return Unusable(f"The cell shows the error {code}. Mend its formula, or type the value.")
+
+
+class Area(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Grid:
+    """The filled cells of a sheet, by row and column. Both count from 1, in rising order."""
+
+    rows: dict[int, Row] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    hidden: bool = False
+    stale: tuple[int, int] | None = None  # A formula whose stored value may be out of date
+
+    @classmethod
+    def from_rows(
+        cls, values: Iterable[Iterable[Cell | None]], top: int = 1, left: int = 1
+    ) -> "Grid":
+        """The grid of a block of values that starts in row `top` and column `left`."""
+        grid = cls()
+        for number, cells in enumerate(values, top):
+            row = {
+                column: float(cell) if type(cell) is int else cell
+                for column, cell in enumerate(cells, left)
+                if cell is not None and not is_blank(cell)
+            }
+            if row:
+                grid.rows[number] = row
+        return grid
+
+
+class Source(Protocol):
+    @property
+    def sheet_names(self) -> Sequence[str]:
+        """The worksheets, as the workbook spells them."""
+
+    def grid(self, name: str, max_cells: int) -> Grid:
+        """One sheet. Raises `limits.too_many_cells` where it has more filled cells than that."""
+
+
+INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and not cell.translate(INVISIBLE).strip()
+
+
+def column_letters(column: int) -> str:
+    before, last = divmod(column - 1, 26)
+    return (column_letters(before) if before else "") + chr(ord("A") + last)
