@@ -1,0 +1,57 @@
+"""Everything that one solve or comparison has to say."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+import numpy as np
+
+from lotdesk.analysis import Comparison, Explanation
+from lotdesk.solvers import Result
+from lotdesk.workbook.inputs import Inputs
+from lotdesk.workbook.report import wording
+
+NO_MACHINE = (
+    "No maintenance is planned and reliability is not checked, "
+    "because the workbook has no Machine sheet."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    inputs: Inputs  # Its problem is the one that was solved, overrides included
+    result: Result  # Of a comparison, the run-based one
+    explanation: Explanation | None = None  # Where the result has no plan
+    comparison: Comparison | None = None
+    overrides: tuple[str, ...] = ()  # What-if changes, as sentences
+    when: datetime = field(default_factory=lambda: datetime.now().replace(microsecond=0))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """From reading, fitting and solving, each once."""
+        inputs = self.inputs
+        found = [*map(str, inputs.warnings), *self.result.warnings]
+        if inputs.fit:
+            found += [w for w in inputs.fit.warnings if not any(w in other for other in found)]
+        # The reader words this one itself
+        if inputs.problem.machine is None and not any("Machine sheet" in w for w in found):
+            found.insert(0, NO_MACHINE)
+        return tuple(dict.fromkeys(found))
+
+    @property
+    def pm_periods(self) -> list[str]:
+        pm = self.result.outcome.plan.pm if self.result.outcome else []
+        return [self.inputs.problem.periods[period] for period in np.flatnonzero(pm)]
+
+    @property
+    def saving_sentence(self) -> str | None:
+        """What run-based PM is worth, where a comparison found a run-based plan."""
+        if self.comparison is None or self.result.outcome is None:
+            return None
+        saving, calendar = self.comparison.saving, self.comparison.calendar
+        if saving is None:
+            return f"Only run-based PM gave a plan. Under calendar PM: {wording.status(calendar)}"
+        if abs(saving) < 0.005:
+            return "Run-based PM and calendar PM cost the same here."
+        share = f" ({abs(saving) / calendar.total_cost:.1%})" if calendar.total_cost else ""
+        verb, than = ("saves", "against") if saving > 0 else ("costs", "more than")
+        return f"Run-based PM {verb} {wording.money(abs(saving))}{share} {than} calendar PM."

@@ -1,0 +1,73 @@
+"""Plan Production and Plan Inventory: a row per item and a column per period."""
+
+import math
+
+import numpy as np
+
+from lotdesk.planning import Flags, Numbers, Outcome
+from lotdesk.workbook.report.answer import Answer
+from lotdesk.workbook.report.layout import Cell, Span, Tab, width_for
+from lotdesk.workbook.report.parts import add_title, number_width, period_cell
+from lotdesk.workbook.report.styles import Style
+
+PRODUCTION, INVENTORY = "Plan Production", "Plan Inventory"
+PAGE_WIDTH = 175  # In characters: more would shrink the print below about 7 points
+
+# Each for whole numbers, then for fractions
+PLAIN = (Style.WHOLE, Style.DECIMAL)
+PM = (Style.WHOLE_PM, Style.DECIMAL_PM)
+LOCKED = (Style.WHOLE_LOCKED, Style.DECIMAL_LOCKED)
+SHORT = (Style.WHOLE_ALERT, Style.DECIMAL_ALERT)
+
+
+def production_tab(answer: Answer, outcome: Outcome) -> Tab:
+    locked = answer.inputs.problem.is_locked
+    key = "Units to make in each period." + "   = marks a locked lot." * bool(locked.any())
+    return _table(PRODUCTION, key, answer, outcome, outcome.plan.lots, locked, LOCKED)
+
+
+def inventory_tab(answer: Answer, outcome: Outcome) -> Tab:
+    short = outcome.shortage > 0
+    key = "Units in stock at the end of each period."
+    if short.any():
+        key += "   ! marks a shortage: below the safety stock or, if negative, delivered late."
+    return _table(INVENTORY, key, answer, outcome, outcome.stock, short, SHORT)
+
+
+def _table(
+    name: str,
+    key: str,
+    answer: Answer,
+    outcome: Outcome,
+    values: Numbers,
+    marked: Flags,
+    mark: tuple[Style, Style],
+) -> Tab:
+    problem, pm = answer.inputs.problem, outcome.plan.pm.tolist()
+    fractional = (np.abs(values - values.round()) > 1e-6).any(axis=1)
+    first = width_for(problem.items, least=16)
+    width = max(number_width(values, 2 * fractional.any()), width_for(problem.periods, 7, most=16))
+    periods_per_page = max((PAGE_WIDTH - first) // width, 1)
+    tab = Tab(
+        name,
+        widths=[first, *[width] * len(pm)],
+        frozen=(5, 1),
+        print_titles=Span(3, 0, 4, 0),
+        landscape=True,
+        pages=(math.ceil(len(pm) / periods_per_page), 0),
+    )
+    add_title(tab, name.removeprefix("Plan "), answer)
+    tab.add(Cell(key + "   ▼ PM: the period starts with maintenance." * any(pm), Style.REMARK))
+    tab.add(
+        Cell(None, Style.REMARK),
+        *(Cell("▼ PM", Style.PM) if has_pm else Cell(None, Style.REMARK) for has_pm in pm),
+    )
+    headers = (Style.HEADER, Style.HEADER_DATE), (Style.HEADER_PM, Style.HEADER_PM_DATE)
+    tab.add(
+        Cell("Item", Style.HEADER_LEFT),
+        *(period_cell(answer, period, *headers[has_pm]) for period, has_pm in enumerate(pm)),
+    )
+    styles = np.array([PLAIN, PM, mark])[np.where(marked, 2, pm), fractional[:, None] * 1]
+    for item, numbers, row_styles in zip(problem.items, values.tolist(), styles, strict=True):
+        tab.add(Cell(item, Style.LABEL), *map(Cell, numbers, row_styles))
+    return tab

@@ -1,0 +1,113 @@
+"""A tab as cells and charts, whatever writes it. Rows and columns count from 0."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal, NamedTuple
+
+from lotdesk.workbook.report.styles import Style
+
+Value = str | float | date | None  # A str is always text, never a formula, number or date
+
+MAX_ROW_HEIGHT = 409  # Excel's limit
+
+
+class Cell(NamedTuple):
+    value: Value
+    style: Style
+
+
+class Span(NamedTuple):
+    """A block of cells on the tab, last row and column included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    values: Span
+    kind: Literal["bar", "line", "dashed"]  # Bars stack. A line has markers, a dashed one none
+    colour: str
+    marker: Literal["circle", "square"] = "circle"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Categories are evenly spaced labels, even where they are dates. A blank value is a gap."""
+
+    title: str
+    place: Span  # The cells that it covers
+    categories: Span
+    series: tuple[Series, ...]
+    x_title: str
+    x_format: str
+    y_title: str
+    y_format: str
+    y_min: float | None = None
+    y_max: float | None = None
+
+
+@dataclass
+class Tab:
+    name: str
+    widths: list[float]  # In characters, by column
+    rows: list[list[Cell]] = field(default_factory=list)  # From A1, and of unequal length
+    heights: list[float] = field(default_factory=list)  # In points, by row
+    merged: list[Span] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    frozen: tuple[int, int] = (0, 0)  # The number of rows and of columns
+    print_titles: Span | None = None  # Its rows and its columns repeat on each page
+    landscape: bool = False
+    pages: tuple[int, int] = (1, 0)  # Printed at most so many wide and tall; 0 is any number
+
+    def add(self, *cells: Cell) -> None:
+        """Add a row, tall enough for its text."""
+        heights = (
+            _height(cell, width)
+            for cell, width in zip(cells, self.widths, strict=False)
+            if isinstance(cell.value, str)
+        )
+        self.rows.append(list(cells))
+        self.heights.append(max(heights, default=_height(Cell("", Style.TEXT), 1)))
+
+    def add_across(self, text: str, style: Style, columns: int | None = None) -> None:
+        """Add a row of one merged cell, by default as wide as the tab."""
+        row, widths = len(self.rows), self.widths[:columns]
+        self.rows.append([Cell(text, style), *[Cell(None, style)] * (len(widths) - 1)])
+        self.heights.append(_height(Cell(text, style), sum(widths)))
+        self.merged.append(Span(row, 0, row, len(widths) - 1))
+
+    def add_list(self, heading: str, lines: Iterable[str]) -> None:
+        """Add a section of sentences, unless there are none."""
+        if lines := list(lines):
+            self.add()
+            self.add_across(heading, Style.SECTION)
+            for line in lines:
+                self.add_across(line, Style.PARAGRAPH)
+
+    def skip_to(self, row: int) -> None:
+        while len(self.rows) < row:
+            self.add()
+
+    def column(self, column: int, top: int) -> Span:
+        """From row `top` to the last so far."""
+        return Span(top, column, len(self.rows) - 1, column)
+
+
+def width_for(texts: Iterable[str], least: float, most: float = 45) -> float:
+    return min(max(least, max(map(len, texts), default=0) + 2), most)
+
+
+def _height(cell: Cell, width: float) -> float:
+    """Excel does not fit a row to merged text, and a chart needs to know its rows' heights."""
+    look, lines = cell.style.look, 1
+    if look.wrap:
+        letters = max(int((width - look.indent) * (10 if look.bold else 11) / look.size), 1)
+        parts = str(cell.value).split("\n")
+        lines = sum(len(textwrap.wrap(p, letters)) if len(p) > letters else 1 for p in parts)
+    return min(lines * look.size * 1.3 + (look.size - 8) * 1.75, MAX_ROW_HEIGHT)

@@ -1,0 +1,94 @@
+"""Every look that a result cell can have.
+
+The set is fixed and small, so that a workbook's styles do not grow from run to run.
+"""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Literal
+
+FONT = "Calibri"
+INK, MUTED, RULE, WHITE = "#1C2530", "#586574", "#D9DEE5", "#FFFFFF"
+BLUE, PALE_BLUE, BLUE_WASH = "#1F5F99", "#9CC3E6", "#E3EEF9"
+AMBER, PALE_AMBER, AMBER_WASH = "#8A5200", "#F0C36D", "#FDF1D7"
+RED, RED_WASH = "#B3261E", "#FCE8E6"
+
+DATE = "yyyy-mm-dd"
+
+
+@dataclass(frozen=True)
+class Look:
+    """Colours are "#RRGGBB". Every cell is centred vertically."""
+
+    number_format: str = "General"
+    align: Literal["left", "center", "right"] = "right"
+    size: int = 10
+    bold: bool = False
+    colour: str = INK
+    fill: str | None = None
+    underline: str | None = RULE  # The colour of a thin border below the cell
+    wrap: bool = False
+    indent: int = 0
+
+
+def _or_dash(digits: str) -> str:
+    return f'{digits};-{digits};"–"'
+
+
+def _signed(sign: str, digits: str) -> str:
+    return f'"{sign} "{digits};"{sign} "-{digits}'
+
+
+_WHOLE, _DECIMAL = "#,##0", "#,##0.00"
+_FREE_TEXT = Look(align="left", underline=None)
+_HEADER = Look(bold=True, colour=WHITE, fill=BLUE, underline=None, wrap=True)
+_PM_HEADER = replace(_HEADER, colour=INK, fill=PALE_AMBER)
+_LOCKED = Look(bold=True, fill=BLUE_WASH)
+_ALERT = Look(bold=True, colour=RED, fill=RED_WASH)
+_NOTICE = replace(_FREE_TEXT, size=11, bold=True, wrap=True, indent=1)
+
+
+class Style(Enum):
+    TITLE = replace(_FREE_TEXT, size=16, bold=True, colour=BLUE)
+    REMARK = replace(_FREE_TEXT, colour=MUTED)
+    SECTION = Look(align="left", size=12, bold=True, colour=BLUE, underline=BLUE)
+    PARAGRAPH = replace(_FREE_TEXT, wrap=True)
+    VERDICT = replace(_NOTICE, fill=BLUE_WASH)
+    CAUTION = replace(_NOTICE, colour=AMBER, fill=AMBER_WASH)
+    ALARM = replace(_NOTICE, colour=RED, fill=RED_WASH)
+
+    HEADER = _HEADER
+    HEADER_LEFT = replace(_HEADER, align="left")
+    HEADER_NOTE = replace(_HEADER, align="left", indent=1)
+    HEADER_DATE = replace(_HEADER, number_format=DATE)
+    HEADER_PM = _PM_HEADER
+    HEADER_PM_DATE = replace(_PM_HEADER, number_format=DATE)
+
+    LABEL = Look(align="left", wrap=True)
+    LABEL_DATE = Look(DATE, align="left")
+    LABEL_TOTAL = Look(align="left", bold=True, fill=BLUE_WASH)
+    LABEL_SHARE = Look("0.0%", align="left")
+    NOTE = Look(align="left", colour=MUTED, wrap=True, indent=1)
+    TEXT = Look(wrap=True)
+    DAY = Look(DATE)
+    MOMENT = Look(f"{DATE} hh:mm")
+
+    COUNT = Look(_WHOLE)
+    NUMBER = Look(_DECIMAL)
+    TOTAL = Look(_DECIMAL, bold=True, fill=BLUE_WASH)
+    SHARE = Look("0.0%")
+    FINE_SHARE = Look("0.00%")
+    PM = Look('"▼ PM";;"–"', bold=True, colour=AMBER, fill=AMBER_WASH)
+
+    WHOLE = Look(_or_dash(_WHOLE))
+    DECIMAL = Look(_or_dash(_DECIMAL))
+    WHOLE_PM = Look(_or_dash(_WHOLE), fill=AMBER_WASH)
+    DECIMAL_PM = Look(_or_dash(_DECIMAL), fill=AMBER_WASH)
+    WHOLE_LOCKED = replace(_LOCKED, number_format=_signed("=", _WHOLE))
+    DECIMAL_LOCKED = replace(_LOCKED, number_format=_signed("=", _DECIMAL))
+    WHOLE_ALERT = replace(_ALERT, number_format=_signed("!", _WHOLE))
+    DECIMAL_ALERT = replace(_ALERT, number_format=_signed("!", _DECIMAL))
+
+    @property
+    def look(self) -> Look:
+        return self.value
