@@ -16,6 +16,10 @@ NO_MACHINE = (
 )
 
 
+def input_warnings(inputs: Inputs) -> tuple[str, ...]:
+    return *([] if inputs.problem.machine else [NO_MACHINE]), *map(str, inputs.warnings)
+
+
 @dataclass(frozen=True, eq=False)
 class Answer:
     inputs: Inputs  # Its problem is the one that was solved, overrides included
@@ -27,15 +31,8 @@ class Answer:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """From reading, fitting and solving, each once."""
-        inputs = self.inputs
-        found = [*map(str, inputs.warnings), *self.result.warnings]
-        if inputs.fit:
-            found += [w for w in inputs.fit.warnings if not any(w in other for other in found)]
-        # The reader words this one itself
-        if inputs.problem.machine is None and not any("Machine sheet" in w for w in found):
-            found.insert(0, NO_MACHINE)
-        return tuple(dict.fromkeys(found))
+        """From reading and solving, each once."""
+        return tuple(dict.fromkeys(input_warnings(self.inputs) + self.result.warnings))
 
     @property
     def pm_periods(self) -> list[str]:

@@ -1,0 +1,64 @@
+"""A report's chart as a native Excel chart."""
+
+from typing import Any
+
+from lotdesk.workbook.report import Chart, Series, Tab
+from lotdesk.workbook.report.styles import INK, MUTED, RULE, WHITE
+
+PIXELS_PER_CHARACTER, PIXELS_PER_POINT = 7, 4 / 3
+MOST_LABELS = 18
+
+
+def add_chart(book: Any, sheet: Any, tab: Tab, chart: Chart) -> None:
+    layers = []
+    for options, are_bars in (
+        ({"type": "column", "subtype": "stacked"}, True),
+        ({"type": "line"}, False),
+    ):
+        if chosen := [series for series in chart.series if (series.kind == "bar") == are_bars]:
+            layers.append(book.add_chart(options))
+            for series in chosen:
+                ranges = {
+                    "categories": [sheet.name, *chart.categories],
+                    "values": [sheet.name, *series.values],
+                }
+                layers[-1].add_series({"name": series.name, **ranges, **_look(series)})
+    native = layers[0]
+    if len(layers) > 1:
+        native.combine(layers[1])
+    _label(native, chart)
+    top, left, bottom, right = chart.place
+    width = sum(tab.widths[left : right + 1]) * PIXELS_PER_CHARACTER
+    heights = tab.heights[top : bottom + 1]
+    native.set_size({"width": width, "height": sum(int(h * PIXELS_PER_POINT) for h in heights)})
+    sheet.insert_chart(top, left, native, {"description": chart.title})
+
+
+def _look(series: Series) -> dict[str, object]:
+    colour = {"color": series.colour}
+    if series.kind == "bar":
+        return {"fill": colour, "gap": 60}
+    if series.kind == "dashed":
+        return {"line": {**colour, "width": 1.5, "dash_type": "dash"}}
+    marker = {"type": series.marker, "size": 5, "fill": colour, "border": colour}
+    return {"line": {**colour, "width": 2}, "marker": marker}
+
+
+def _label(native: Any, chart: Chart) -> None:
+    small = {"size": 9, "color": MUTED, "bold": False}
+    axis = {"name_font": small, "num_font": small, "line": {"color": RULE}}
+    points = chart.categories.bottom - chart.categories.top + 1
+    native.set_title({"name": chart.title, "name_font": {"size": 12, "color": INK}})
+    native.set_legend({"position": "bottom", "font": small})
+    native.set_chartarea({"border": {"color": RULE}, "fill": {"color": WHITE}})
+    native.set_x_axis(
+        axis
+        | {"name": chart.x_title, "num_format": chart.x_format, "text_axis": True}
+        | {"interval_unit": -(-points // MOST_LABELS)}
+    )
+    native.set_y_axis(
+        axis
+        | {"name": chart.y_title, "num_format": chart.y_format}
+        | {"min": chart.y_min, "max": chart.y_max}
+        | {"major_gridlines": {"visible": True, "line": {"color": RULE}}}
+    )

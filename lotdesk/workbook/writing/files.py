@@ -1,0 +1,121 @@
+"""Writing files so that a failure at any moment loses nothing."""
+
+import os
+import re
+import shutil
+import sys
+import tempfile
+import uuid
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, suppress
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from lotdesk.workbook.writing.errors import SaveError, reason
+
+BACKUP_FOLDER = "lotdesk backups"
+BACKUPS_KEPT = 10
+LONGEST_STEM = 200  # Bytes, so that a label still fits into a file name
+
+
+def replace(path: Path, content: bytes, obstacle: Callable[[], str | None]) -> Path | None:
+    """Put `content` at `path` in one step. Returns the backup of the file that was there."""
+
+    def check() -> None:
+        if found := obstacle():
+            raise SaveError(found)
+
+    check()
+    real, backup = Path(os.path.realpath(path)), None
+    draft = real.with_name(f".lotdesk-{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        with ExitStack() as undo:
+            _create(draft, content, like=real)
+            undo.callback(draft.unlink)
+            if real.exists():
+                folder = real.with_name(BACKUP_FOLDER)
+                folder.mkdir(exist_ok=True)
+                undo.callback(_remove_if_empty, folder)
+                backup = _create_dated(folder, real.name, "before", real.read_bytes(), like=real)
+                undo.callback(backup.unlink)
+            check()  # Writing takes a while on a network drive
+            draft.replace(real)
+            undo.pop_all()
+    except OSError as fault:
+        raise SaveError(reason(path, fault)) from fault
+    if backup:
+        _remove_old_backups(backup, real.name)
+    return backup
+
+
+def save_new(content: bytes, name: str, folders: Iterable[Path]) -> Path:
+    """A new file named after `name`, in the first folder that takes it."""
+    for folder in (*folders, *_own_folders()):
+        with suppress(OSError):
+            return _create_dated(folder.absolute(), name, "plan", content)
+    raise SaveError("Nor could the results be saved in your own or the temporary folder.")
+
+
+def _own_folders() -> Iterator[Path]:
+    with suppress(RuntimeError):
+        yield from (Path.home() / "Documents", Path.home())
+    with suppress(OSError):
+        yield Path(tempfile.gettempdir())
+
+
+def _create(path: Path, content: bytes, like: Path | None = None) -> None:
+    """A whole new file or none, open to the same people as `like`."""
+    file = path.open("xb")
+    try:
+        with file:
+            if like:
+                _copy_access(like, path)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+    except BaseException:
+        path.unlink()
+        raise
+
+
+def _copy_access(source: Path, path: Path) -> None:
+    """As far as the disk and the user's rights allow."""
+    with suppress(OSError):
+        shutil.copymode(source, path)
+        if sys.platform != "win32":
+            os.chown(path, -1, source.stat().st_gid)
+            os.chown(path, source.stat().st_uid, -1)
+
+
+def _create_dated(
+    folder: Path, name: str, label: str, content: bytes, like: Path | None = None
+) -> Path:
+    start, end = _around_date(name, label)
+    now, numbers = f"{datetime.now():%Y-%m-%d %H.%M.%S}", count(2)
+    path = folder / f"{start}{now}{end}"
+    while os.path.lexists(path):
+        path = folder / f"{start}{now} {next(numbers)}{end}"
+    _create(path, content, like)
+    return path
+
+
+def _around_date(name: str, label: str) -> tuple[str, str]:
+    stem = os.fsencode(Path(name).stem)[:LONGEST_STEM].decode(errors="ignore")
+    return f"{stem} ({label} ", f"){Path(name).suffix}"
+
+
+def _remove_old_backups(newest: Path, name: str) -> None:
+    """Only files with exactly the names that we give: a planner keeps one by renaming it."""
+    start, end = map(re.escape, _around_date(name, "before"))
+    ours = re.compile(rf"{start}\d{{4}}-\d\d-\d\d \d\d\.\d\d\.\d\d( \d+)?{end}")
+    with suppress(OSError):
+        older = [p for p in newest.parent.iterdir() if ours.fullmatch(p.name) and p != newest]
+        older.sort(key=lambda path: path.stat().st_mtime_ns, reverse=True)
+        for path in older[BACKUPS_KEPT - 1 :]:
+            path.unlink()
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()

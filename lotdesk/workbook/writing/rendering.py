@@ -1,0 +1,110 @@
+"""Tabs as a workbook of their own, by XlsxWriter."""
+
+import io
+import re
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+from xml.sax.saxutils import escape
+
+import xlsxwriter
+
+from lotdesk.workbook.report import FONT, MARK_NAME, Look, Report, Style, Tab
+from lotdesk.workbook.writing.charts import add_chart
+
+A4 = 9
+LONGEST_TEXT = 32_000  # Just under Excel's limit for a cell
+TAB_COLOUR = Style.TITLE.look.colour
+
+
+def standalone(report: Report) -> bytes:
+    """A workbook of only the report's tabs."""
+    return render(report.placed({}), report.mark, report.front, alone=True)
+
+
+def render(
+    tabs: Mapping[str, Tab],
+    mark: str,
+    active: str | None,
+    from_1904: bool = False,
+    alone: bool = False,
+) -> bytes:
+    """Unless the tabs are to stand `alone`, a last sheet brings every style into the file."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True, "date_1904": from_1904}) as book:
+        formats = {style: book.add_format(_format(style.look)) for style in Style}
+        sheets = {name: book.add_worksheet(name) for name in tabs}
+        if not alone:
+            palette = book.add_worksheet("Palette")
+            palette.activate()
+            for row, cell_format in enumerate(formats.values()):
+                palette.write_blank(row, 0, None, cell_format)
+        for name, tab in tabs.items():
+            _fill(sheets[name], tab, formats)
+            _set_up(sheets[name], tab)
+            for chart in tab.charts:
+                add_chart(book, sheets[name], tab, chart)
+            book.define_name(f"'{name}'!{MARK_NAME}", f'="{mark}"')
+        if active in sheets:
+            sheets[active].activate()
+    return content.getvalue()
+
+
+def _format(look: Look) -> dict[str, object]:
+    return {
+        "font_name": FONT,
+        "font_size": look.size,
+        "font_color": look.colour,
+        "bold": look.bold,
+        "num_format": look.number_format,
+        "align": look.align,
+        "valign": "vcenter",
+        "text_wrap": look.wrap,
+        "indent": look.indent,
+        **({"bg_color": look.fill} if look.fill else {}),
+        **({"bottom": 1, "bottom_color": look.underline} if look.underline else {}),
+    }
+
+
+def _fill(sheet: Any, tab: Tab, formats: dict[Style, Any]) -> None:
+    for span in tab.merged:
+        if span.right > span.left:
+            sheet.merge_range(*span, None)
+    for row, (cells, height) in enumerate(zip(tab.rows, tab.heights, strict=True)):
+        sheet.set_row(row, height)
+        for column, (value, style) in enumerate(cells):
+            if isinstance(value, float | int):
+                sheet.write_number(row, column, value, formats[style])
+            elif isinstance(value, date):
+                sheet.write_datetime(row, column, value, formats[style])
+            elif value:
+                sheet.write_string(row, column, _text(value), formats[style])
+            else:
+                sheet.write_blank(row, column, None, formats[style])
+    for column, width in enumerate(tab.widths):
+        sheet.set_column(column, column, width)
+
+
+def _text(text: str) -> str:
+    text = re.sub("[\ud800-\udfff]", "\ufffd", text[:LONGEST_TEXT])
+    # XlsxWriter takes such a text for XML that is ready to use
+    if text.startswith("<r>") and text.endswith("</r>"):
+        return f"<r><t>{escape(text)}</t></r>"
+    return text
+
+
+def _set_up(sheet: Any, tab: Tab) -> None:
+    sheet.hide_gridlines(2)
+    sheet.set_tab_color(TAB_COLOUR)
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # Item codes
+    if any(tab.frozen):
+        sheet.freeze_panes(*tab.frozen)
+    sheet.set_paper(A4)
+    if tab.landscape:
+        sheet.set_landscape()
+    sheet.fit_to_pages(*tab.pages)
+    sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.7)
+    sheet.set_footer("&L&8&F, &A&R&8Page &P of &N")
+    if titles := tab.print_titles:
+        sheet.repeat_rows(titles.top, titles.bottom)
+        sheet.repeat_columns(titles.left, titles.right)
