@@ -29,16 +29,16 @@ class LockedLot:
 
     def applied_to(self, problem: Problem) -> Problem:
         lots = problem.locked_lots.copy()
-        lots[self._place(problem)] = self.lot
+        lots[self.place(problem)] = self.lot
         return replace(problem, locked_lots=lots)
 
     def sentence(self, problem: Problem) -> str:
         amount = f"exactly {_number(self.lot)} of" if self.lot else "no"
-        own = problem.locked_lots[self._place(problem)]
+        own = problem.locked_lots[self.place(problem)]
         instead = "" if np.isnan(own) else f" (the workbook locks {_number(own)})"
         return f"Make {amount} {self.item} in {self.period}{instead}."
 
-    def _place(self, problem: Problem) -> tuple[int, int]:
+    def place(self, problem: Problem) -> tuple[int, int]:
         return problem.items.index(self.item), problem.periods.index(self.period)
 
 
@@ -141,19 +141,21 @@ class Difference:
         before, after = self.before.plan.lots, self.after.plan.lots
         return exceeds(before, after) | exceeds(after, before)
 
-    def moves(self) -> list[str]:
-        """A line for each PM that came or went, then one for each lot that changed."""
+    def moves(self, most: int) -> list[str]:
+        """A line for each PM that came or went, then for the first `most` changed lots."""
         items, periods = self.problem.items, self.problem.periods
         before, after = self.before.plan, self.after.plan
         pms = [
             f"PM {'added' if after.pm[period] else 'dropped'} in {periods[period]}"
             for period in np.flatnonzero(before.pm != after.pm)
         ]
-        return pms + [
+        moved = np.argwhere(self.moved_lots)
+        lots = [
             f"{items[item]}, {periods[period]}: "
             f"{_number(before.lots[item, period], 2)} → {_number(after.lots[item, period], 2)}"
-            for item, period in np.argwhere(self.moved_lots).tolist()
+            for item, period in moved[:most].tolist()
         ]
+        return pms + lots + [f"and {len(moved) - most:,} more"] * (len(moved) > most)
 
 
 def _number(value: float, decimals: int = 4) -> str:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QProgressBar
 from lotdesk.desktop.widgets import OneLine, button
 from lotdesk.desktop.worker import Job, Worker
 from lotdesk.solvers import Progress
+from lotdesk.workbook.report import wording
 
 STEPS = 1000
 
@@ -46,5 +47,9 @@ def _stage(job: Job) -> str:
 def _figures(progress: Progress | None) -> list[str]:
     if progress is None or progress.total_cost is None:
         return []
-    cost = f"best cost so far {progress.total_cost:,.2f}"
-    return [cost] if progress.gap is None else [cost, f"at most {progress.gap:.2%} above optimal"]
+    cost = f"best cost so far {wording.money(progress.total_cost)}"
+    return (
+        [cost]
+        if progress.gap is None
+        else [cost, f"at most {wording.gap(progress.gap)} from optimal"]
+    )

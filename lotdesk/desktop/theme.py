@@ -29,6 +29,8 @@ class Colours:
     red_wash: str
     green: str
     green_wash: str
+    bars: str
+    others: str
     items: tuple[str, ...] = (
         *("#6ea8dc", "#8fd0bd", "#b9a6dd", "#e8a9a0"),
         *("#b4d18a", "#e3b5d3", "#9ccfe6", "#d9c7a0"),
@@ -53,6 +55,8 @@ LIGHT = Colours(
     red_wash="#fce8e6",
     green="#1d7044",
     green_wash="#e2f4e9",
+    bars="#a9c9e8",
+    others="#cbd2da",
 )
 DARK = Colours(
     window="#171b21",
@@ -71,6 +75,8 @@ DARK = Colours(
     red_wash="#482726",
     green="#74cf9b",
     green_wash="#1e3a2b",
+    bars="#3b5f82",
+    others="#525c69",
 )
 
 

@@ -4,14 +4,14 @@ import html
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QStringListModel, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QFormLayout,
     QFrame,
     QLabel,
     QLayout,
     QListView,
-    QMessageBox,
     QPushButton,
     QScrollArea,
     QWidget,
@@ -56,6 +56,28 @@ def button(text: str, on_click: Callable[[], object], look: str = "") -> QPushBu
     return made
 
 
+def action_button(action: QAction, look: str = "", text: str = "") -> QPushButton:
+    """A button that does what a menu entry does, whenever that can be done."""
+    made = button(text or action.iconText(), action.trigger, look)
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    made.setToolTip(keys)
+    made.setEnabled(action.isEnabled())
+    if action.isCheckable():
+        made.setCheckable(True)
+        action.toggled.connect(made.setChecked)
+    action.enabledChanged.connect(made.setEnabled)
+    return made
+
+
+def form(lines: dict[str, QLayout]) -> QFormLayout:
+    made = QFormLayout()
+    made.setSpacing(6)
+    made.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for caption, fields in lines.items():
+        made.addRow(label(caption, "muted"), fields)
+    return made
+
+
 def row(*parts: Part, gap: int = GAP, margin: int = 0) -> QBoxLayout:
     return _box(QBoxLayout.Direction.LeftToRight, parts, gap, margin)
 
@@ -86,33 +108,24 @@ def frame(layout: QLayout, look: str = "") -> QFrame:
     return made
 
 
-def card(*parts: Part, gap: int = 4) -> QFrame:
-    return frame(column(*parts, gap=gap, margin=12), "card")
+def card(*parts: Part, gap: int = 4, margin: int = 12) -> QFrame:
+    return frame(column(*parts, gap=gap, margin=margin), "card")
 
 
 def scrolling(content: QWidget) -> QScrollArea:
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(content)
     return area
 
 
-def ask(
-    parent: QWidget | None, headline: str, detail: str, answers: Sequence[str] = ("OK",)
-) -> str:
-    """The answer chosen. Enter gives the first, and Escape the last."""
-    box = QMessageBox(parent)
-    box.setWindowTitle("lotdesk")
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{headline}\n\n{detail}")  # The informative text would guess at markup
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(buttons[-1])
-    box.exec()
-    box.deleteLater()
-    chosen = box.clickedButton()
-    return next((a for a, b in zip(answers, buttons, strict=True) if b is chosen), answers[-1])
+def restyle(widget: QWidget, look: str) -> None:
+    if widget.property("look") != look:
+        widget.setProperty("look", look)
+        widget.style().polish(widget)
+        widget.update()
 
 
 class OneLine(QLabel):
@@ -150,36 +163,3 @@ class Lines(QListView):
     def show_lines(self, lines: Sequence[str]) -> None:
         if list(lines) != self.lines.stringList():
             self.lines.setStringList(list(lines))
-
-
-class Figure(QFrame):
-    """One number that matters, with a line of context."""
-
-    def __init__(self, caption: str) -> None:
-        super().__init__()
-        self.value, self.context = label(look="figure"), label(look="muted", wrap=True)
-        self.setProperty("look", "card")
-        self.setLayout(
-            column(label(caption, "muted"), self.value, self.context, None, gap=2, margin=12)
-        )
-
-    def show_figure(self, value: str, context: str = "") -> None:
-        self.value.setText(value)
-        self.context.setText(context)
-
-
-class Banner(QFrame):
-    """A message across the window, hidden while it has nothing to say."""
-
-    def __init__(self, look: str, *buttons: QPushButton) -> None:
-        super().__init__()
-        self.message = label(wrap=True)
-        self.setProperty("look", look)
-        layout = row((self.message, 1), *buttons)
-        layout.setContentsMargins(12, 6, GAP, 6)
-        self.setLayout(layout)
-        self.hide()
-
-    def say(self, text: str) -> None:
-        self.message.setText(text)
-        self.setVisible(bool(text))

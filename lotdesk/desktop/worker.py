@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from lotdesk.solvers import OnProgress, Progress, StopRule
 
+GC_THRESHOLDS = (5000, 10, 100)
 Value = TypeVar("Value")
 Work = Callable[[StopRule, OnProgress], Value]
 
@@ -20,17 +21,16 @@ Work = Callable[[StopRule, OnProgress], Value]
 @dataclass(eq=False)
 class Job:
     title: str
-    work: Work[Any]
     then: Callable[[Future[Any]], None]
     can_stop: bool
     time_limit: float | None  # For the progress bar
     stopping: threading.Event = field(default_factory=threading.Event)
+    started: float = field(default_factory=time.monotonic)
     progress: Progress | None = None
-    started: float = 0
-    future: Future[Any] | None = None
+    future: Future[Any] = field(init=False)
 
-    def run(self) -> Any:
-        return self.work(self.stopping.is_set, lambda progress: setattr(self, "progress", progress))
+    def report(self, progress: Progress) -> None:
+        self.progress = progress
 
 
 class Worker(QObject):
@@ -41,14 +41,11 @@ class Worker(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._jobs: deque[Job] = deque()
+        self.job: Job | None = None
+        self._waiting: deque[Callable[[], object]] = deque()
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="lotdesk")
         self._timer = QTimer(self, interval=40)
         self._timer.timeout.connect(self._tick)
-
-    @property
-    def job(self) -> Job | None:
-        return self._jobs[0] if self._jobs else None
 
     def start(
         self,
@@ -59,43 +56,52 @@ class Worker(QObject):
         can_stop: bool = False,
         time_limit: float | None = None,
     ) -> None:
-        """Queue `work`. `then` gets its finished future, in the window's thread."""
-        self._jobs.append(Job(title, work, then, can_stop, time_limit))
-        self._advance()
+        """Only while idle. `then` gets the finished future, in the window's thread."""
+        assert self.job is None
+        gc.disable()  # Qt objects crash if another thread collects them, so `_tick` collects
+        self.job = job = Job(title, then, can_stop, time_limit)
+        job.future = self._thread.submit(work, job.stopping.is_set, job.report)
+        self._timer.start()
+        self.busy_changed.emit()
+
+    def when_idle(self, call: Callable[[], object]) -> None:
+        if self.job:
+            self._waiting.append(call)
+        else:
+            call()
 
     def stop(self) -> None:
         """Ask for the best result so far."""
-        for job in self._jobs:
+        if self.job:
+            self.job.stopping.set()
+
+    def abandon(self) -> None:
+        """Stop and wait, so that none of the job's processes lives on. Its result is dropped."""
+        self._waiting.clear()
+        if job := self.job:
             job.stopping.set()
+            job.future.exception()
+            self._rest()
 
     def shut_down(self) -> None:
-        """Wait for the running job, so that none of its processes outlives the window."""
-        self.stop()
-        self._timer.stop()
+        self.abandon()
         self._thread.shutdown()
-        self._jobs.clear()
-        gc.enable()
 
-    def _advance(self) -> None:
-        if (job := self.job) is None:
-            self._timer.stop()
-            gc.enable()
-        elif job.future is None:
-            gc.disable()  # Qt objects crash if another thread collects them; `_tick` does it
-            job.started, job.future = time.monotonic(), self._thread.submit(job.run)
-            self._timer.start()
+    def _rest(self) -> None:
+        self.job = None
+        self._timer.stop()
+        gc.enable()
         self.busy_changed.emit()
 
     def _tick(self) -> None:
-        due = [n for n, count in enumerate(gc.get_count()) if count > (5000, 10, 100)[n]]
-        if due:
+        if due := [age for age, count in enumerate(gc.get_count()) if count > GC_THRESHOLDS[age]]:
             gc.collect(due[-1])
-        job = self.job
-        if job and job.future and job.future.done():
-            self._jobs.popleft()
-            try:
-                job.then(job.future)
-            finally:
-                self._advance()
-        else:
+        if (job := self.job) is None or not job.future.done():
             self.ticked.emit()
+            return
+        self._rest()
+        try:
+            job.then(job.future)
+        finally:
+            while self._waiting and self.job is None:
+                self._waiting.popleft()()

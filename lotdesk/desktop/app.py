@@ -1,0 +1,55 @@
+"""Starting the desktop app."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, QTimer
+
+from lotdesk.desktop.application import NO_WINDOW, application, has_display
+from lotdesk.desktop.crashes import CrashReporter
+from lotdesk.desktop.settings import Settings, own_folder
+from lotdesk.desktop.theme import apply_theme
+
+
+def main(book: Path | None = None, qt_arguments: Sequence[str] = ()) -> int:
+    """Show the window until it is closed. Returns the exit code."""
+    if not has_display(qt_arguments):
+        print(NO_WINDOW.format(reason="there is no display"), file=sys.stderr)
+        return 2
+    app, settings = application(qt_arguments), Settings(own_folder())
+    apply_theme(settings.appearance)
+    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(settings.appearance))
+    sys.excepthook = report = CrashReporter(settings.folder)
+    try:
+        from lotdesk.desktop.window import MainWindow  # Here, so that a failure gets the dialog
+
+        documents = QStandardPaths.StandardLocation.DocumentsLocation
+        window = MainWindow(settings, Path(QStandardPaths.writableLocation(documents)))
+    except Exception as error:
+        report(type(error), error, error.__traceback__)
+        return 1
+    window.show()
+    if book:
+        QTimer.singleShot(0, lambda: window.opening.open(book))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: app.exit(0))
+    pulse = QTimer(interval=200)  # Python handles a signal only while Python code runs
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
+    try:
+        return app.exec()
+    finally:
+        window.session.worker.shut_down()
+
+
+def windowed_main() -> None:
+    """`lotdesk-gui [BOOK] [Qt's options]`, which on Windows has no console."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+    words = sys.argv[1:]
+    book = Path(words.pop(0)) if words and not words[0].startswith("-") else None
+    sys.exit(main(book, words))

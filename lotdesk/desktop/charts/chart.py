@@ -1,0 +1,139 @@
+"""A chart in a card, with its values under the pointer or the arrow keys."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QFrame
+
+from lotdesk.desktop.charts.marks import Legend, plot_items
+from lotdesk.desktop.charts.series import Picture
+from lotdesk.desktop.theme import colours
+from lotdesk.desktop.widgets import OneLine, column, label, row
+
+
+class Axis(pg.AxisItem):  # type: ignore[misc]
+    """Round numbers, percentages, or as many periods' names as fit."""
+
+    names: Sequence[str] = ()
+    in_percent = False
+
+    def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
+        if high <= low or pixels <= 0:
+            return []
+        if self.names:
+            widest = max(map(self.getViewWidget().fontMetrics().horizontalAdvance, self.names))
+            stride = math.ceil((widest + 12) * (high - low) / pixels)
+            return [(stride, list(range(0, len(self.names), stride)))]
+        least = (high - low) / max(pixels / (30 if self.orientation == "left" else 70), 3)
+        power = 10 ** math.floor(math.log10(least))
+        step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+        return [
+            (step, [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)])
+        ]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.names:
+            return [self.names[int(value)] for value in values]
+        decimals = max(0, -math.floor(math.log10(spacing) + 1e-9) - 2 * self.in_percent)
+        return [f"{value:,.{decimals}{'%' if self.in_percent else 'f'}}" for value in values]
+
+
+class Chart(QFrame):
+    def __init__(self, title: str, legend_beside: bool = False, x_title: str = "") -> None:
+        super().__init__()
+        self.picture: Picture | None = None
+        self.title, self.legend = OneLine("strong"), Legend(legend_beside)
+        self.title.setText(title)
+        self._axes = {side: Axis(side, maxTickLength=0) for side in ("left", "bottom")}
+        self.plot = pg.PlotWidget(background=None, enableMenu=False, axisItems=self._axes)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.showGrid(y=True, alpha=0.5)
+        self.plot.setMinimumSize(120, 90)
+        self.plot.setAccessibleName(f"Chart: {title}. The arrow keys read out its values.")
+        self.plot.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._pointer = pg.InfiniteLine()
+        self._places, self._at = np.zeros(0), 0
+        self.readout = label(look="readout")
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+
+        self.setProperty("look", "card")
+        heading, body = row((self.title, 1)), row((self.plot, 1))
+        (body if legend_beside else heading).addWidget(self.legend)
+        layout = column(heading, (body, 1), gap=4, margin=10)
+        if x_title:
+            layout.addLayout(row(None, label(x_title, "muted"), None))
+        self.setLayout(layout)
+        self.readout.setParent(self)
+        self.plot.installEventFilter(self)
+        self.plot.viewport().installEventFilter(self)
+
+    def draw(self, picture: Picture) -> None:
+        self.picture, theme = picture, colours()
+        by_period = not isinstance(picture.x, np.ndarray)
+        self._places = np.asarray(range(len(picture.x)) if by_period else picture.x, dtype=float)
+        left, bottom = self._axes.values()
+        bottom.names = [_short(str(name)) for name in picture.x] if by_period else ()
+        bottom.in_percent, left.in_percent = picture.x_in_percent, picture.y_in_percent
+        for axis in (left, bottom):
+            axis.setPen(theme.border)
+            axis.setTextPen(theme.muted)
+            axis.setStyle(tickTextOffset=5, hideOverlappingLabels=axis is bottom, tickAlpha=200)
+            axis.setZValue(-1)
+        self.plot.clear()
+        for item in plot_items(picture.series, self._places):
+            self.plot.addItem(item)
+        self._pointer.setPen(QColor(theme.faint))
+        self.plot.addItem(self._pointer, ignoreBounds=True)
+        self.plot.enableAutoRange()
+        if by_period:
+            self.plot.setXRange(-0.6, len(self._places) - 0.4, padding=0)
+        self.legend.show_series(picture.series)
+        self._hide_values()
+
+    def show_values(self, at: int) -> None:
+        if self.picture is None:
+            return
+        self._at = min(max(at, 0), len(self._places) - 1)
+        self._pointer.setValue(self._places[self._at])
+        self._pointer.show()
+        self.readout.setText("\n".join(self.picture.readout(self._at)))
+        self.plot.setAccessibleDescription(self.readout.text())
+        self.readout.adjustSize()
+        place = self.plot.getViewBox().mapViewToScene(QPointF(self._places[self._at], 0))
+        x, width = self.plot.x() + self.plot.mapFromScene(place).x(), self.readout.width()
+        top = min(self.plot.y(), max(self.height() - self.readout.height(), 0))
+        self.readout.move(QPoint(x + 16 if x + 16 + width < self.width() else x - 16 - width, top))
+        self.readout.show()
+        self.readout.raise_()
+
+    def _hide_values(self) -> None:
+        self._pointer.hide()
+        self.readout.hide()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind == QEvent.Type.MouseMove and isinstance(event, QMouseEvent) and self.picture:
+            scene = self.plot.mapToScene(event.position().toPoint())
+            x = self.plot.getViewBox().mapSceneToView(scene).x()
+            self.show_values(int(np.abs(self._places - x).argmin()))
+        elif kind == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            steps: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
+            self.show_values(self._at + steps.get(event.key(), 0))
+            return event.key() in steps
+        elif kind in (QEvent.Type.Leave, QEvent.Type.FocusOut):
+            self._hide_values()
+        return False
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.StyleChange and self.picture:
+            self.draw(self.picture)
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 16 else f"{name[:7]}…{name[-8:]}"

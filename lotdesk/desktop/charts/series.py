@@ -1,0 +1,78 @@
+"""What a chart shows, apart from how it is drawn."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush, QColor, QPen
+
+from lotdesk.desktop.theme import colours
+from lotdesk.planning import Numbers
+
+
+class Mark(Enum):
+    """Each looks different without its colour. Bars stack in the order given."""
+
+    BAR = auto()
+    HATCHED_BAR = auto()
+    CHECKED_BAR = auto()
+    DOTS = auto()  # Joined by a line
+    SQUARES = auto()  # Joined by a dashed line
+    CURVE = auto()
+    LEVEL = auto()  # A limit that holds through each period
+    DASHED_LEVEL = auto()
+    TRIANGLES = auto()
+    CROSSES = auto()
+
+
+HATCHES = {
+    Mark.HATCHED_BAR: Qt.BrushStyle.BDiagPattern,
+    Mark.CHECKED_BAR: Qt.BrushStyle.Dense3Pattern,
+}
+BARS = (Mark.BAR, *HATCHES)
+LEVELS = (Mark.LEVEL, Mark.DASHED_LEVEL)
+SYMBOLS = {Mark.DOTS: "o", Mark.SQUARES: "s", Mark.TRIANGLES: "t", Mark.CROSSES: "x"}
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    name: str
+    values: Numbers  # NaN leaves a gap
+    mark: Mark
+    colour: str | int  # One of the theme's by name, or an item's by number
+    x: Numbers | None = None  # Where it differs from the chart's
+
+    @property
+    def tag(self) -> str:
+        """The number that stands on an item's bars and in the legend."""
+        return str(self.colour + 1) if isinstance(self.colour, int) else ""
+
+    @property
+    def brush(self) -> QBrush:
+        theme = colours()
+        name = (
+            theme.items[self.colour] if isinstance(self.colour, int) else vars(theme)[self.colour]
+        )
+        return QBrush(QColor(name), HATCHES.get(self.mark, Qt.BrushStyle.SolidPattern))
+
+    @property
+    def pen(self) -> QPen:
+        dashed = self.mark in (Mark.SQUARES, Mark.DASHED_LEVEL)
+        pen = QPen(self.brush.color(), 1.5 if self.mark in LEVELS else 2)
+        pen.setStyle(Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+        if self.mark in (Mark.TRIANGLES, Mark.CROSSES):
+            pen.setStyle(Qt.PenStyle.NoPen)
+        pen.setCosmetic(True)
+        return pen
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """`x` is the periods' names, or places on a scale. `readout` gives the values at one."""
+
+    x: Sequence[str] | Numbers
+    series: Sequence[Series]
+    readout: Callable[[int], Sequence[str]]
+    x_in_percent: bool = False
+    y_in_percent: bool = False

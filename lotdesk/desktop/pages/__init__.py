@@ -1,0 +1,1 @@
+"""The window's pages. Each shows what it is given, and changes nothing."""

@@ -1,0 +1,49 @@
+"""Noticing that a workbook was saved."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+
+SETTLE_MILLISECONDS = 300
+
+
+class Watcher(QObject):
+    """Excel saves by replacing the file, which ends a watch on it, so its folder is watched too."""
+
+    stirred = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._path: Path | None = None
+        self._seen: tuple[int, ...] | None = None
+        self._settle = QTimer(self, singleShot=True, interval=SETTLE_MILLISECONDS)
+        self._settle.timeout.connect(self.stirred)
+        self._watch = QFileSystemWatcher(self)
+        self._watch.fileChanged.connect(self._stir)
+        self._watch.directoryChanged.connect(self._stir)
+
+    def watch(self, path: Path | None) -> None:
+        self._path = path
+        self.mark_seen()
+
+    def mark_seen(self) -> None:
+        if watched := self._watch.files() + self._watch.directories():
+            self._watch.removePaths(watched)
+        if self._path:
+            self._watch.addPaths([str(self._path), str(self._path.parent)])
+        self._seen = self._stamp()
+
+    def has_changed(self) -> bool:
+        """A file that is gone has not: that lasts a moment in the middle of a save."""
+        return self._stamp() not in (None, self._seen)
+
+    def _stir(self) -> None:
+        if not self._settle.isActive():  # A busy folder must not put the check off for ever
+            self._settle.start()
+
+    def _stamp(self) -> tuple[int, ...] | None:
+        try:
+            status = self._path and self._path.stat()
+        except OSError:
+            return None
+        return (status.st_mtime_ns, status.st_size, status.st_ino) if status else None
