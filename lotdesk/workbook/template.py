@@ -38,8 +38,18 @@ def write_template(path: Path, example: bool) -> None:
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         add_template_sheets(book, example)
-    with path.open("xb") as file:
-        file.write(content.getvalue())
+    write_new(path, content.getvalue())
+
+
+def write_new(path: Path, content: bytes) -> None:
+    """Never overwrites, and leaves no half-written file."""
+    file = path.open("xb")
+    try:
+        with file:
+            file.write(content)
+    except OSError:
+        path.unlink()
+        raise
 
 
 def add_template_sheets(book: Workbook, example: bool) -> Worksheet:

@@ -31,13 +31,14 @@ def meanings(package: Package, part: str, from_1904: bool) -> dict[str, Meaning]
         if parent == "numFmts":
             codes[element.get("numFmtId")] = element.get("formatCode", "")[:255]
         elif parent == "cellXfs":
-            if meaning := _meaning(codes.get(element.get("numFmtId"), ""), from_1904):
-                found[str(style)] = meaning
+            if convert := meaning(codes.get(element.get("numFmtId"), ""), from_1904):
+                found[str(style)] = convert
             style += 1
     return found
 
 
-def _meaning(code: str, from_1904: bool) -> Meaning | None:
+def meaning(code: str, from_1904: bool) -> Meaning | None:
+    """What a number is under this format code; None where it is just a number."""
     code = LITERALS.sub("", code.lower()).partition(";")[0]
     if re.search("[0#?]", re.sub(r"s\]?[.,]0+", "s", code)):
         return Percent if "%" in code else None  # Letters beside digits are a unit or a currency
