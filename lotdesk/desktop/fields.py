@@ -34,6 +34,9 @@ class NumberBox(QDoubleSpinBox):
         self.interpretText()
         return self._offered if self.value() == self._rounded else self.value()
 
+    def is_edited(self) -> bool:
+        return self.number() != self._offered
+
     def textFromValue(self, value: float) -> str:
         return super().textFromValue(value).rstrip("0").removesuffix(self.locale().decimalPoint())
 

@@ -137,8 +137,8 @@ class GridModel(QAbstractTableModel):
         has_pm = self.grid.pm[section]
         if role == DISPLAY:
             return f"{'PM' if has_pm else ''}\n{self.grid.periods[section]}"
-        if role == FOREGROUND and has_pm:
-            return QColor(colours().amber)
+        if role == FOREGROUND:
+            return QColor(colours().amber if has_pm else colours().muted)
         if role == Role.FontRole and has_pm:
             font = QFont()
             font.setBold(True)

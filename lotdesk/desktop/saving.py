@@ -102,5 +102,6 @@ def _news(saved: Saved) -> str:
         where = "The plan is in the workbook that Excel has open. Save it there to keep it."
     else:
         where = f"Saved in {saved.path.name}."
-    backup = [f"The file as it was is kept as {saved.backup}."] if saved.backup else []
+    folders = [saved.backup.parent.name] if saved.backup else []
+    backup = [f'The file as it was is kept in the folder "{name}".' for name in folders]
     return " ".join([where, *saved.notes, *backup])

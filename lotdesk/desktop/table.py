@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QAbstractItemModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -33,7 +33,7 @@ class LotEditor(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, NumberBox)
-        if editor.number() != index.data(EDIT):
+        if editor.is_edited():
             model.setData(index, editor.number())
 
 
@@ -41,6 +41,7 @@ class GridView(QTableView):
     def __init__(self, cells: GridModel) -> None:
         super().__init__()
         self.cells = cells
+        self.least_width = 0
         self.setModel(cells)
         self.setItemDelegate(LotEditor(self))
         self.setTabKeyNavigation(False)
@@ -53,6 +54,15 @@ class GridView(QTableView):
         names.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         names.setDefaultSectionSize(self.fontMetrics().height() + 12)
         names.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+
+    def fit_columns(self) -> None:
+        """A few periods spread over the room, though not so far that the eye loses the row."""
+        share = self.viewport().width() // max(self.cells.columnCount(), 1)
+        self.horizontalHeader().setDefaultSectionSize(max(self.least_width, min(share, 120)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_columns()
 
     def selected(self) -> tuple[range, range]:
         """The rows and columns, without listing every cell."""
@@ -97,6 +107,7 @@ class Table(QFrame):
         self.filter = QLineEdit(placeholderText="Filter by item", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter by item")
         self.filter.setFixedWidth(220)
+        self.filter.setProperty("look", "field")
         self.filter.textChanged.connect(self.cells.filter)
         self.count, self.key, self._hint = OneLine("muted"), OneLine("muted"), hint
         self.view.selectionModel().currentChanged.connect(self._point)
@@ -111,8 +122,9 @@ class Table(QFrame):
         decimals = ".00" * bool((grid.values != grid.values.round()).any())
         longest = f"▲ {wording.quantity(np.abs(grid.values).max().round())}{decimals}"
         widest = max(map(width, [longest, *grid.periods]))
-        self.view.horizontalHeader().setDefaultSectionSize(min(int(widest * 1.1), 160) + 18)
+        self.view.least_width = min(int(widest * 1.1), 160) + 14
         self.view.verticalHeader().setFixedWidth(min(max(map(width, grid.items)), 240) + 28)
+        self.view.fit_columns()
         signs = [f"{note.sign} {note.meaning}" for note, where in grid.notes.items() if where.any()]
         self.key.setText("      ".join([self._hint, *signs]))
 
@@ -126,5 +138,5 @@ class Table(QFrame):
 
     def _show_count(self) -> None:
         shown, total = self.cells.rowCount(), len(self.cells.grid.items)
-        every = f"{total:,} item{'s' * (total != 1)}"
+        every = wording.count(total, "item")
         self.count.setText(every if shown == total else f"{shown:,} of {every}")

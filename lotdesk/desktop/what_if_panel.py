@@ -8,12 +8,10 @@ from PySide6.QtWidgets import QFrame
 
 from lotdesk.analysis import what_if
 from lotdesk.analysis.what_if import LockedLot, Override, Overrides, PmRule, Threshold
+from lotdesk.desktop.difference_view import DifferenceView
 from lotdesk.desktop.fields import Names, NumberBox
-from lotdesk.desktop.history import Attempt
 from lotdesk.desktop.widgets import Lines, action_button, button, column, form, frame, label, row
 from lotdesk.planning import Numbers, Problem
-from lotdesk.solvers import Status
-from lotdesk.workbook.report.wording import count, money
 
 HINT = "Your changes are listed here. The workbook's input sheets stay as they are."
 
@@ -47,12 +45,7 @@ class WhatIfPanel(QFrame):
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.changes, self._remove)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
         self.solve = action_button(solve, "primary", "Solve again")
-        self.extra_cost, self.against = (
-            label(look="heading", wrap=True),
-            label(look="muted", wrap=True),
-        )
-        self.moves = Lines("What moved")
-        self._difference = frame(column(self.extra_cost, self.against, (self.moves, 1), gap=2))
+        self.difference = DifferenceView()
         fields = form(
             {
                 "Period": row(self.period),
@@ -63,10 +56,11 @@ class WhatIfPanel(QFrame):
             }
         )
         self.setProperty("look", "side")
-        self.setFixedWidth(fields.minimumSize().width() + 40)
         buttons = row(action_button(undo, text="Undo"), self.remove, (self.solve, 1), gap=6)
-        parts = fields, self._hint, (self.changes, 2), buttons, (self._difference, 3)
+        listed = frame(column(self._hint, (self.changes, 1), gap=0, margin=6), "well")
+        parts = fields, (listed, 2), buttons, (self.difference, 5)
         self.setLayout(column(label("What if", "heading"), *parts, gap=8, margin=12))
+        self.setFixedWidth(self.fontMetrics().averageCharWidth() * 48)
 
     def show_choices(self, problem: Problem, overrides: Overrides, lots: Numbers | None) -> None:
         """`problem` is the workbook's own, and `lots` are those on screen for it."""
@@ -83,39 +77,38 @@ class WhatIfPanel(QFrame):
         self.changes.show_lines(what_if.sentences(overrides, problem))
         self.remove.setEnabled(bool(overrides))
         self._hint.setVisible(not overrides)
+        self.changes.setVisible(bool(overrides))
 
-    def show_difference(self, attempt: Attempt | None) -> None:
-        difference = attempt and attempt.difference
-        self._difference.setVisible(difference is not None)
-        if not (attempt and attempt.baseline and difference):
-            return
-        extra, before = round(difference.extra_cost, 2), difference.before.costs.total
-        share = f" ({extra / before:+.2%})" if before else ""
-        more = f"Costs {money(abs(extra))} {'more' if extra > 0 else 'less'}{share}"
-        self.extra_cost.setText(more if extra else "Costs the same")
-        baseline = "the plan before" if attempt.baseline.overrides else "the plan without changes"
-        moved = count(int(difference.moved_lots.sum()), "lot")
-        proven = all(a.answer.result.status is Status.OPTIMAL for a in (attempt, attempt.baseline))
-        doubt = "" if proven else " Without proof of both, some of this may be the search's luck."
-        self.against.setText(f"Against {baseline}, {moved} moved.{doubt}")
-        self.moves.show_lines(difference.moves(most=200))
+    def finish_typing(self) -> None:
+        boxes = {self.lot: self._typed_lot, self.threshold: self._typed_threshold}
+        # Listed first, since each change refills both boxes
+        for change in [
+            typed() for box, typed in boxes.items() if box.isVisible() and box.is_edited()
+        ]:
+            self.added.emit(change)
 
     def point_at(self, item: str, period: str) -> None:
         self.item.choose(item)
         self.period.choose(period)
 
     def _offer_lot(self) -> None:
-        if self._lots is not None:
-            self.lot.offer(float(self._lots[self.item.currentIndex(), self.period.currentIndex()]))
+        place = self.item.currentIndex(), self.period.currentIndex()
+        self.lot.offer(0 if self._lots is None else float(self._lots[place]))
+
+    def _typed_lot(self) -> LockedLot:
+        return LockedLot(self.item.name, self.period.name, self.lot.number())
+
+    def _typed_threshold(self) -> Threshold:
+        return Threshold(self.threshold.number() / 100)
 
     def _lock(self) -> None:
-        self.added.emit(LockedLot(self.item.name, self.period.name, self.lot.number()))
+        self.added.emit(self._typed_lot())
+
+    def _set_threshold(self) -> None:
+        self.added.emit(self._typed_threshold())
 
     def _rule(self, forced: bool) -> None:
         self.added.emit(PmRule(self.period.name, forced))
-
-    def _set_threshold(self) -> None:
-        self.added.emit(Threshold(self.threshold.number() / 100))
 
     def _remove(self) -> None:
         if self._listed:

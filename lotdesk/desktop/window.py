@@ -49,8 +49,12 @@ class MainWindow(QMainWindow):
             self.resize((self.screen().availableSize() * 0.94).boundedTo(QSize(1440, 900)))
 
     def _connect(self) -> None:
-        commands, session, opening, bar = self.commands, self.session, self.opening, self.bar
-        space = self.workspace
+        commands, session, opening, space = (
+            self.commands,
+            self.session,
+            self.opening,
+            self.workspace,
+        )
         connect(
             {
                 commands.new: opening.new,
@@ -67,7 +71,7 @@ class MainWindow(QMainWindow):
                 commands.copy: lambda: space.table.view.copy() if space.table else None,
                 commands.find: lambda: space.table.start_filter() if space.table else None,
                 commands.solve: self._solve,
-                commands.compare: lambda: session.compare(bar.time_limit.value()),
+                commands.compare: self._compare,
                 commands.stop: session.worker.stop,
                 commands.clear: lambda: session.remove(*session.overrides),
                 commands.guide: partial(about.show_guide, self),
@@ -83,8 +87,12 @@ class MainWindow(QMainWindow):
         space.tabs.currentChanged.connect(self._refresh_commands)
 
     def _solve(self) -> None:
-        self.workspace.production.table.view.finish_typing()
+        self.workspace.finish_typing()
         self.session.solve(self.bar.method.currentData(), self.bar.time_limit.value())
+
+    def _compare(self) -> None:
+        self.workspace.finish_typing()
+        self.session.compare(self.bar.time_limit.value())
 
     def _remember(self) -> None:
         assert self.session.path

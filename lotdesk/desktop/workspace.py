@@ -39,7 +39,7 @@ class Workspace(QWidget):
         for name, page in self.pages.items():
             self.tabs.addTab(page, name)
         corner = row(action_button(self._toggle, "small", "What if…"))
-        corner.setContentsMargins(0, 0, 10, 4)
+        corner.setContentsMargins(0, 0, 10, 6)
         self.tabs.setCornerWidget(frame(corner))
         self.setLayout(row((self.tabs, 1), self.what_if, gap=0))
 
@@ -58,6 +58,11 @@ class Workspace(QWidget):
         """The one in view."""
         page = self.tabs.currentWidget()
         return page.table if isinstance(page, ProductionPage | InventoryPage) else None
+
+    def finish_typing(self) -> None:
+        """A number that is typed but not yet entered is meant to count."""
+        self.what_if.finish_typing()
+        self.production.table.view.finish_typing()
 
     def refresh(self) -> None:
         session = self._session
@@ -79,7 +84,7 @@ class Workspace(QWidget):
                 outcome.plan.lots if attempt and outcome and session.is_current(attempt) else None
             )
             self.what_if.show_choices(inputs.problem, overrides, lots)
-        self.what_if.show_difference(
+        self.what_if.difference.show_attempt(
             attempt if attempt and attempt.overrides == overrides else None
         )
 

@@ -1,45 +1,16 @@
 """A chart in a card, with its values under the pointer or the arrow keys."""
 
-import math
-from collections.abc import Sequence
-
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QFrame
 
+from lotdesk.desktop.charts.axis import EDGE, Axis
 from lotdesk.desktop.charts.marks import Legend, plot_items
 from lotdesk.desktop.charts.series import Picture
 from lotdesk.desktop.theme import colours
 from lotdesk.desktop.widgets import OneLine, column, label, row
-
-
-class Axis(pg.AxisItem):  # type: ignore[misc]
-    """Round numbers, percentages, or as many periods' names as fit."""
-
-    names: Sequence[str] = ()
-    in_percent = False
-
-    def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        if high <= low or pixels <= 0:
-            return []
-        if self.names:
-            widest = max(map(self.getViewWidget().fontMetrics().horizontalAdvance, self.names))
-            stride = math.ceil((widest + 12) * (high - low) / pixels)
-            return [(stride, list(range(0, len(self.names), stride)))]
-        least = (high - low) / max(pixels / (30 if self.orientation == "left" else 70), 3)
-        power = 10 ** math.floor(math.log10(least))
-        step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
-        return [
-            (step, [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)])
-        ]
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        if self.names:
-            return [self.names[int(value)] for value in values]
-        decimals = max(0, -math.floor(math.log10(spacing) + 1e-9) - 2 * self.in_percent)
-        return [f"{value:,.{decimals}{'%' if self.in_percent else 'f'}}" for value in values]
 
 
 class Chart(QFrame):
@@ -49,9 +20,10 @@ class Chart(QFrame):
         self.title, self.legend = OneLine("strong"), Legend(legend_beside)
         self.title.setText(title)
         self._axes = {side: Axis(side, maxTickLength=0) for side in ("left", "bottom")}
-        self.plot = pg.PlotWidget(background=None, enableMenu=False, axisItems=self._axes)
+        self.plot = pg.PlotWidget(enableMenu=False, axisItems=self._axes)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
+        self.plot.getPlotItem().layout.setContentsMargins(0, 6, EDGE, 0)
         self.plot.showGrid(y=True, alpha=0.5)
         self.plot.setMinimumSize(120, 90)
         self.plot.setAccessibleName(f"Chart: {title}. The arrow keys read out its values.")
@@ -82,14 +54,20 @@ class Chart(QFrame):
         for axis in (left, bottom):
             axis.setPen(theme.border)
             axis.setTextPen(theme.muted)
-            axis.setStyle(tickTextOffset=5, hideOverlappingLabels=axis is bottom, tickAlpha=200)
+            axis.setStyle(tickTextOffset=5, tickAlpha=200)
             axis.setZValue(-1)
+        self.plot.setBackground(theme.card)
         self.plot.clear()
         for item in plot_items(picture.series, self._places):
             self.plot.addItem(item)
         self._pointer.setPen(QColor(theme.faint))
         self.plot.addItem(self._pointer, ignoreBounds=True)
-        self.plot.enableAutoRange()
+        low, high = picture.y_range
+        self.plot.setYRange(low, high, padding=0)
+        left.setWidth(
+            self.fontMetrics().horizontalAdvance(f"{max(high, -10 * low, 1e4):,.0f}") + 10
+        )
+        self.plot.enableAutoRange(x=not by_period)
         if by_period:
             self.plot.setXRange(-0.6, len(self._places) - 0.4, padding=0)
         self.legend.show_series(picture.series)

@@ -49,8 +49,7 @@ class Bars(pg.BarGraphItem):  # type: ignore[misc]
     def __init__(self, series: Series, x: Numbers, floor: Numbers) -> None:
         shown = series.values != 0
         x, floor, heights = x[shown], floor[shown], series.values[shown]
-        outline = series.brush.color() if series.mark in HATCHES else colours().card
-        pen = pg.mkPen(outline) if len(shown) < 80 else pg.mkPen(None)
+        pen = pg.mkPen(series.brush.color() if series.mark in HATCHES else None)
         super().__init__(
             x=x, y0=floor, height=heights, width=BAR_WIDTH, brush=series.brush, pen=pen
         )

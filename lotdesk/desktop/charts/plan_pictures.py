@@ -6,7 +6,9 @@ from lotdesk.desktop.charts.series import Mark, Picture, Series
 from lotdesk.desktop.panels import percent
 from lotdesk.desktop.theme import colours
 from lotdesk.planning import Numbers, Outcome, Problem
-from lotdesk.workbook.report.wording import quantity
+from lotdesk.workbook.report.wording import count, quantity
+
+VISIBLE_SHARE = 0.01
 
 
 def demand_picture(problem: Problem) -> Picture:
@@ -53,17 +55,19 @@ def minimum_series(problem: Problem) -> Series:
 
 
 def load_picture(problem: Problem, outcome: Outcome) -> Picture:
-    """As many items as have a colour, the heaviest ones. The others share a bar."""
+    """The heaviest items have a colour each, as far as they can be seen. The rest share one."""
     hours = problem.run_time[:, None] * outcome.plan.lots
-    room = len(colours().items)
-    named = np.sort(np.argsort(-hours.sum(axis=1), kind="stable")[:room])
+    totals = hours.sum(axis=1)
+    heaviest = np.argsort(-totals, kind="stable")[: len(colours().items)]
+    named = np.sort(heaviest[totals[heaviest] > VISIBLE_SHARE * totals.sum()])
     bars = [Series(problem.items[i], hours[i], Mark.BAR, n) for n, i in enumerate(named)]
     others = np.delete(hours, named, axis=0)
+    name, colour = (_other_items(len(others)), "others") if bars else ("All items", "bars")
     extras = [
         Series("Setups", outcome.setup_time, Mark.HATCHED_BAR, "muted"),
         Series("PM", outcome.pm_time, Mark.CHECKED_BAR, "amber"),
     ]
-    rest = Series(_other_items(len(others)), others.sum(axis=0), Mark.BAR, "others")
+    rest = Series(name, others.sum(axis=0), Mark.BAR, colour)
     bars += [series for series in (rest, *extras) if series.values.any()]
 
     def readout(at: int) -> list[str]:
@@ -85,8 +89,8 @@ def _heaviest(problem: Problem, hours: Numbers) -> list[tuple[str, float]]:
     return [*((problem.items[item], float(hours[item])) for item in named), rest]
 
 
-def _other_items(count: int) -> str:
-    return f"{count:,} other item{'s' * (count != 1)}"
+def _other_items(number: int) -> str:
+    return count(number, "other item")
 
 
 def _capacity(problem: Problem) -> list[Series]:

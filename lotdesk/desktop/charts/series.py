@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPen
 
@@ -76,3 +77,13 @@ class Picture:
     readout: Callable[[int], Sequence[str]]
     x_in_percent: bool = False
     y_in_percent: bool = False
+
+    @property
+    def y_range(self) -> tuple[float, float]:
+        """With some air, except under bars that stand on the axis."""
+        bars = [series.values for series in self.series if series.mark in BARS]
+        stack = [np.sum(bars, axis=0), np.zeros(1)] if bars else []
+        values = np.concatenate([*stack, *(series.values for series in self.series)])
+        low, high = float(np.nanmin(values)), float(np.nanmax(values))
+        air = 0.07 * (high - low or high or 1)
+        return low - (air / 8 if bars and not low else air), high + air

@@ -93,11 +93,13 @@ class InputsPage(QWidget):
         needed, capacity = (problem.run_time @ problem.demand).sum(), problem.capacity.sum()
         self.load.show_figure(
             f"{needed / capacity:.0%}" if capacity else "–",
-            f"{needed:,.0f} of {capacity:,.0f} hours, before setups and PM",
+            f"{needed:,.0f} of {capacity:,.0f} hours, run time alone",
         )
         if machine:
             reason = f"of run time, for {percent(machine.min_reliability)} reliability"
-            self.limit.show_figure(quantity(round(machine.wear_limit, 1)), reason)
+            self.limit.show_figure(
+                quantity(round(machine.wear_limit, machine.wear_limit < 1000)), reason
+            )
         else:
             self.limit.show_figure("No PM", "The workbook has no Machine sheet.")
         self.chart.draw(demand_picture(problem))

@@ -23,7 +23,7 @@ class PlanPage(QStackedWidget):
         self.pm, self.lowest = Figure("Next PM"), Figure("Lowest reliability")
         self.reliability = Chart("Reliability", legend_beside=True)
         self.load = Chart("Load by item against capacity, in hours", legend_beside=True)
-        figures = scrolling(frame(column((self.cost, 1), self.pm, self.lowest)))
+        figures = scrolling(frame(column((self.cost, 2), (self.pm, 1), (self.lowest, 1))))
         figures.setFixedWidth(self.fontMetrics().averageCharWidth() * 40)
         charts = column((self.reliability, 2), (self.load, 3))
         self._plan = frame(column(self.warnings, (row(figures, (charts, 1)), 1), margin=10))
@@ -65,7 +65,9 @@ class PlanPage(QStackedWidget):
         if problem.machine is None or reliability is None:
             self.pm.show_figure("Not planned", "There is no Machine sheet.")
             return
-        self.pm.show_figure(pms[0] if pms else "None", f"{wording.count(len(pms), 'PM')} in all")
+        later = f". Then {wording.listing(pms[1:], 5)}" * (len(pms) > 1)
+        every = f"{wording.count(len(pms), 'PM')} in all{later}"
+        self.pm.show_figure(pms[0] if pms else "None", every)
         where = problem.periods[reliability.argmin()]
         context = f"in {where}; minimum {percent(problem.machine.min_reliability)}"
         self.lowest.show_figure(percent(reliability.min()), context)

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from lotdesk.desktop.theme import icon
 from lotdesk.desktop.widgets import OneLine, button, card, column, frame, label, row, tooltip
@@ -29,21 +29,25 @@ class StartPage(QWidget):
             button("&Open a workbook…", browse): "Plan from your own items, demand and capacity.",
             button("&New from template…", new): "Start an empty workbook to fill in with Excel.",
         }
-        width = max(way.sizeHint().width() for way in ways) + 20
-        for way in ways:
-            way.setFixedWidth(width)
+        choices = QGridLayout()
+        choices.setHorizontalSpacing(16)
+        choices.setVerticalSpacing(10)
+        choices.setColumnStretch(1, 1)
+        for line, (way, text) in enumerate(ways.items()):
+            choices.addWidget(way, line, 0)
+            choices.addWidget(label(text), line, 1)
         logo = QLabel()
         logo.setPixmap(icon().pixmap(64, 64))
         motto = label("Production lots and preventive maintenance, planned together.", "muted")
         self.recent: list[QPushButton] = []
         self._recent_rows = column(gap=0)
-        self._recent_card = card(label("Recent", "strong"), self._recent_rows)
+        self._recent_card = card(label("Recent", "strong"), self._recent_rows, margin=16)
         middle = frame(
             column(
                 row(
                     logo, (column(None, label("lotdesk", "figure"), motto, None, gap=0), 1), gap=14
                 ),
-                card(*(row(way, (label(text), 1), gap=16) for way, text in ways.items()), gap=12),
+                card(choices, margin=16),
                 self._recent_card,
                 row(None, label("Or drop a workbook anywhere on this window.", "muted"), None),
                 gap=16,
@@ -64,6 +68,8 @@ class StartPage(QWidget):
     def _recent_row(self, path: Path) -> QPushButton:
         made = button("", partial(self._open_file, path), "row")
         name, folder = OneLine(), OneLine("muted")
+        for part in (name, folder):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         name.setText(path.name)
         folder.setText(str(path.parent))
         made.setLayout(row((name, 1), (folder, 1), margin=6))

@@ -1,0 +1,78 @@
+"""Workbooks for the window's tests."""
+
+import numpy as np
+import openpyxl
+
+
+def small_plant():
+    """Four weeks whose best plan can be worked out by hand.
+
+    Holding 10 bolts for a week costs 20 and a setup 30, so they are made every other week:
+    2 x 30 + 2 x 20 = 100. Nuts are made once: 30 + (15 + 10 + 5) x 0.1 = 33. All 60 hours fit
+    between two PMs (94.9 hours), so only the first one is needed: 50. That is 183 in all.
+    """
+    return {
+        "Items": [
+            ["Item", "Run time per unit", "Setup cost", "Holding cost"],
+            ["Bolt", 1, 30, 2],
+            ["Nut", 1, 30, 0.1],
+        ],
+        "Demand": [["Item", "W1", "W2", "W3", "W4"], ["Bolt", *[10] * 4], ["Nut", *[5] * 4]],
+        "Periods": [["Period", "Capacity"], *([f"W{week}", 50] for week in range(1, 5))],
+        "Machine": machine(scale=292.4),
+    }
+
+
+def large_plant(items, weeks):
+    """Too hard to be proven optimal in the time that a test takes."""
+    draw = np.random.default_rng(1)
+    demand = draw.integers(20, 180, (items, weeks))
+    names, periods = [f"Part {n}" for n in range(items)], [f"W{n + 1}" for n in range(weeks)]
+    capacity = 125 * items
+    return {
+        "Items": [
+            ["Item", "Run time per unit", "Setup cost", "Holding cost", "Setup time"],
+            *([name, 1, int(draw.integers(200, 900)), 1, 8] for name in names),
+        ],
+        "Demand": [
+            ["Item", *periods],
+            *([n, *d] for n, d in zip(names, demand.tolist(), strict=True)),
+        ],
+        "Periods": [["Period", "Capacity"], *([period, capacity] for period in periods)],
+        "Machine": machine(scale=12 * capacity),
+    }
+
+
+def machine(scale):
+    return [
+        ["Setting", "Value"],
+        ["Weibull shape", 2],
+        ["Weibull scale", scale],
+        ["Minimum reliability", 0.9],
+        ["PM duration", 2],
+        ["PM cost", 50],
+    ]
+
+
+def write(path, sheets):
+    """As Excel saves: a new file takes the old one's place."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+        for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):
+            cell.data_type = "s"
+    book.save(draft := path.with_suffix(".tmp"))
+    draft.replace(path)
+    return path
+
+
+def read(path):
+    book = openpyxl.load_workbook(path)
+    return {sheet.title: [list(row) for row in sheet.values] for sheet in book}
+
+
+def saved_lots(path, item):
+    return next(row[1:5] for row in read(path)["Plan Production"] if row[0] == item)

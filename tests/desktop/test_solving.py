@@ -1,0 +1,123 @@
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.desktop import plants
+
+
+def child_processes():
+    lists = Path("/proc/self/task").glob("*/children")
+    return {child for path in lists for child in path.read_text().split()}
+
+
+@pytest.mark.parametrize("method", ["Best plan", "Exact", "Quick heuristic"])
+def test_each_method_shows_the_plan(planner, method):
+    planner.window.bar.method.setCurrentText(method)
+    planner.solve()
+    page = planner.space.plan
+    assert page.isVisible()
+    assert method in planner.window.strip.detail.text()
+    assert planner.total_cost == "183.00"
+    assert {("Setup cost", "90.00"), ("PM cost", "50.00")} < set(page.parts.rows)
+    assert (page.pm.value.text(), page.pm.context.text()) == ("W1", "1 PM in all")
+    assert page.lowest.value.text() == "95.88%"  # exp(-(60 / 292.4) ** 2)
+    assert planner.table("Production") == [["20", "–", "20", "–"], ["20", "–", "–", "–"]]
+    assert planner.table("Inventory") == [["10", "–", "10", "–"], ["15", "10", "5", "–"]]
+
+
+def test_stop_keeps_the_best_plan(planner):
+    planner.start_long_solve()
+    best = planner.session.worker.job.progress.total_cost
+    assert not planner.window.bar.solve.isEnabled()
+    planner.click("Stop")
+    assert "stopped early" in planner.sees()
+    assert float(planner.total_cost.replace(",", "")) <= best + 0.01
+    assert planner.window.bar.save.isEnabled()
+
+
+@pytest.mark.parametrize("method", ["Best plan", "Exact"])
+def test_closing_during_a_solve_leaves_no_process(planner, method):
+    before = child_processes()
+    planner.start_long_solve(method)
+    if Path("/proc/thread-self/children").exists() and method == "Exact":
+        planner.qtbot.waitUntil(lambda: child_processes() > before, timeout=30_000)
+    planner.will_answer("Keep solving")
+    assert not planner.window.close()
+    assert planner.session.worker.job
+
+    planner.will_answer("Stop and close")
+    started = time.monotonic()
+    assert planner.window.close()
+    assert time.monotonic() - started < 60  # Of the 600 that the solve was given
+    assert child_processes() <= before
+
+
+def test_the_explanation_takes_the_place_of_an_earlier_plan(planner):
+    planner.solve()
+    planner.turn_to("Production")
+    sheets = plants.small_plant()
+    sheets["Demand"][1][2] = 120
+    plants.write(planner.book, sheets)
+    planner.click("Solve")
+    page, seen = planner.space.plan, planner.sees()
+    assert "Why no plan exists" in seen
+    assert "183.00" not in seen
+    assert "W2" in page.reasons.text()
+    assert "hours" in page.remedies.text()
+    assert not planner.space.production.isEnabled()
+
+
+def test_a_changed_workbook_puts_the_plan_out_of_date(planner):
+    planner.solve()
+    sheets = plants.small_plant()
+    sheets["Machine"][-1][1] = 70
+    plants.write(planner.book, sheets)
+    planner.wait(lambda: "Out of date" in planner.sees())
+    assert planner.total_cost == "183.00"
+    planner.press("F9")
+    assert "Out of date" not in planner.sees()
+    assert planner.total_cost == "203.00"
+
+
+def test_an_edit_beside_the_inputs_leaves_the_plan_current_and_is_kept(planner):
+    planner.solve()
+    plants.write(planner.book, plants.small_plant() | {"Notes": [["Call the supplier"]]})
+    planner.wait(lambda: "still fits" in planner.sees())
+    planner.click("Save")
+    assert plants.read(planner.book)["Notes"] == [["Call the supplier"]]
+    assert plants.saved_lots(planner.book, "Nut") == [20, 0, 0, 0]
+
+
+def test_a_plan_without_a_machine_says_so(planner):
+    sheets = plants.small_plant()
+    del sheets["Machine"]
+    planner.solve(sheets)
+    assert planner.total_cost == "133.00"
+    assert "no Machine sheet" in planner.space.plan.warnings.list.lines.stringList()[0]
+    assert not planner.space.plan.reliability.isVisible()
+    planner.turn_to("Compare")
+    assert "nothing to compare" in planner.sees()
+
+
+def test_the_comparison_is_shown_and_saved(planner):
+    planner.open()
+    planner.turn_to("Compare")
+    planner.click("Compare")
+    page = planner.space.comparison
+    # Two weeks' capacity passes the wear limit, so the calendar has a PM in each of the four
+    assert ("Total cost", "183.00", "333.00") in page.figures.rows
+    assert "saves 150.00" in planner.sees()
+    assert len(page.by_load.picture.x) == 5
+    assert page.by_threshold.isVisible()
+    planner.click("Save")
+    assert "Plan Comparison" in plants.read(planner.book)
+
+
+def test_the_fit_needs_only_the_failures_sheet(planner):
+    lives = [[hours, "yes"] for hours in (16, 34, 53, 75, 93, 120)]
+    planner.open({"Failures": [["Run time", "Failed"], *lives]})
+    page = planner.turn_to("Weibull fit")
+    assert (page.shape.value.text(), page.scale.value.text()) == ("1.933", "73.53")
+    assert "too thin" in page.warnings.list.lines.stringList()[0]
+    assert page.chart.isVisible()
