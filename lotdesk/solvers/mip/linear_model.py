@@ -5,13 +5,13 @@ from numpy.typing import ArrayLike
 
 from lotdesk.planning import Indices, Numbers
 
-ABSENT = -1  # In an array of variables: there is none here, and its terms are left out
+ABSENT = -1  # In an array of variables or rows: there is none here, and its terms are left out
 
-Term = tuple[ArrayLike, Indices]
+Term = tuple[ArrayLike, Indices]  # Coefficients and their variables
 
 
 class LinearModel:
-    """Minimise `cost @ x + offset`. Variables are their indices; the matrix is held by row."""
+    """Minimise `cost @ x + offset`. Variables and rows are arrays of their indices."""
 
     def __init__(self) -> None:
         self.offset = 0.0
@@ -21,9 +21,7 @@ class LinearModel:
         self.integer = np.empty(0, dtype=bool)
         self.row_lower: Numbers = np.empty(0)
         self.row_upper: Numbers = np.empty(0)
-        self.row_starts: Indices = np.zeros(1, dtype=np.intp)
-        self.columns: Indices = np.empty(0, dtype=np.intp)
-        self.coefficients: Numbers = np.empty(0)
+        self._entries: list[tuple[Indices, Indices, Numbers]] = []
 
     def variables(
         self,
@@ -34,57 +32,60 @@ class LinearModel:
         integer: ArrayLike = False,
     ) -> Indices:
         """A new variable wherever `where` holds, and ABSENT elsewhere."""
-        mask = np.asarray(where, dtype=bool)
-        indices = np.full(mask.shape, ABSENT, dtype=np.intp)
-        indices[mask] = len(self.cost) + np.arange(mask.sum())
-        self.cost = _extended(self.cost, cost, mask)
-        self.lower = _extended(self.lower, lower, mask)
-        self.upper = _extended(self.upper, upper, mask)
-        self.integer = _extended(self.integer, integer, mask) > 0
-        return indices
+        variables = _numbered(where, len(self.cost))
+        self.cost = _extended(self.cost, cost, variables)
+        self.lower = _extended(self.lower, lower, variables)
+        self.upper = _extended(self.upper, upper, variables)
+        self.integer = _extended(self.integer, integer, variables) > 0
+        return variables
 
     def rows(
         self, where: ArrayLike, *terms: Term, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf
     ) -> Indices:
-        """`lower <= sum of coefficient * variable <= upper` wherever `where` holds.
+        """A new row `lower <= sum of terms <= upper` wherever `where` holds."""
+        rows = _numbered(where, len(self.row_lower))
+        self.row_lower = _extended(self.row_lower, lower, rows)
+        self.row_upper = _extended(self.row_upper, upper, rows)
+        self.add_to(rows, *terms)
+        return rows
 
-        Variables with one more axis than `where` are summed over that last axis.
+    def add_to(self, rows: Indices, *terms: Term) -> None:
+        """Terms broadcast against the rows, so a term's extra leading axes are summed over.
+
         A variable may stand only once in a row.
         """
-        mask = np.asarray(where, dtype=bool)
-        factors, columns = [], []
-        for coefficient, variables in terms:
-            factor = np.asarray(coefficient, dtype=float)
-            if variables.ndim <= mask.ndim:
-                factor, variables = factor[..., None], variables[..., None]
-            shape = (*mask.shape, variables.shape[-1])
-            factors.append(np.broadcast_to(factor, shape)[mask])
-            columns.append(np.broadcast_to(variables, shape)[mask])
-        factor, column = np.hstack(factors), np.hstack(columns)
-        present = (column != ABSENT) & (factor != 0)
-        indices = np.full(mask.shape, ABSENT, dtype=np.intp)
-        indices[mask] = len(self.row_lower) + np.arange(len(column))
-        ends = self.row_starts[-1] + present.sum(axis=1).cumsum()
-        self.row_starts = np.concatenate([self.row_starts, ends])
-        self.columns = np.concatenate([self.columns, column[present]])
-        self.coefficients = np.concatenate([self.coefficients, factor[present]])
-        self.row_lower = _extended(self.row_lower, lower, mask)
-        self.row_upper = _extended(self.row_upper, upper, mask)
-        return indices
+        for coefficients, variables in terms:
+            row, column, factor = np.broadcast_arrays(rows, variables, coefficients)
+            present = (row != ABSENT) & (column != ABSENT) & (factor != 0)
+            self._entries.append((row[present], column[present], factor[present].astype(float)))
+
+    def matrix(self) -> tuple[Indices, Indices, Numbers]:
+        """Row by row: where each row starts, the variables, and their coefficients."""
+        row, column, factor = (np.concatenate(part) for part in zip(*self._entries, strict=True))
+        order = np.argsort(row, kind="stable")
+        starts = np.searchsorted(row[order], np.arange(len(self.row_lower) + 1))
+        return starts, column[order], factor[order]
 
 
-def shifted(variables: Indices, periods: int = 1) -> Indices:
-    """By period (the last axis): the variables of `periods` earlier, or later if negative."""
-    source = np.arange(variables.shape[-1]) - periods
-    inside = (source >= 0) & (source < variables.shape[-1])
-    return np.where(inside, variables[..., np.where(inside, source, 0)], ABSENT)
+def shifted(indices: Indices, steps: int = 1) -> Indices:
+    """Along the last axis: the variables or rows of `steps` earlier, or later if negative."""
+    source = np.arange(indices.shape[-1]) - steps
+    inside = (source >= 0) & (source < indices.shape[-1])
+    return np.where(inside, indices[..., np.where(inside, source, 0)], ABSENT)
 
 
-def values_of(variables: Indices, solution: Numbers) -> Numbers:
-    """Their values in a solution, with 0 for the absent."""
-    return np.append(solution, 0)[variables]
+def values_of(indices: Indices, values: Numbers) -> Numbers:
+    """The values of these variables or rows, with 0 for the absent."""
+    return np.append(values, 0)[indices]
 
 
-def _extended(values: ArrayLike, more: ArrayLike, mask: ArrayLike) -> Numbers:
-    chosen = np.broadcast_to(more, np.shape(mask))[np.asarray(mask)]
+def _numbered(where: ArrayLike, first: int) -> Indices:
+    mask = np.asarray(where, dtype=bool)
+    indices = np.full(mask.shape, ABSENT, dtype=np.intp)
+    indices[mask] = first + np.arange(mask.sum())
+    return indices
+
+
+def _extended(values: ArrayLike, more: ArrayLike, indices: Indices) -> Numbers:
+    chosen = np.broadcast_to(more, indices.shape)[indices != ABSENT]
     return np.concatenate([values, chosen], dtype=float)

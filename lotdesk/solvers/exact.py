@@ -1,0 +1,21 @@
+"""The `exact` method: the whole MIP, started from the heuristic's plan."""
+
+from lotdesk.solvers.board import Board
+from lotdesk.solvers.mip import cbc
+from lotdesk.solvers.mip.highs import LinearProgram, SolverError
+from lotdesk.solvers.mip.solving import Mip
+from lotdesk.solvers.three_stage import three_stage
+
+
+def run(board: Board, engine: str) -> None:
+    three_stage(board, share=0.3)
+    board.tell(stage="Solving the exact model")
+    mip = Mip(board)
+    if engine == "cbc":
+        try:
+            cbc.solve_mip(mip.model, board, mip.offer_polished, mip.solution_of(board.plan))
+            return
+        except SolverError as error:
+            warning = f"CBC could not run ({error}), so HiGHS solved the model instead."
+            board.tell(warning=warning, engine="highs")
+    mip.solve_whole()

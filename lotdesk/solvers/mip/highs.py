@@ -1,0 +1,124 @@
+"""Solving a model with HiGHS: as a MIP, or again and again as a relaxation."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import highspy
+import numpy as np
+from highspy import HighsModelStatus
+from numpy.typing import ArrayLike
+
+from lotdesk.planning import Indices, Numbers
+from lotdesk.solvers.board import AIMED_GAP
+from lotdesk.solvers.mip.linear_model import LinearModel
+
+_NO_SOLUTION = HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible
+_DEVEX = 1  # Steepest edge would spend more on its weights than a warm start takes in all
+
+
+class SolverError(Exception):
+    """The engine gave up, so nothing is known."""
+
+
+class LinearProgram:
+    """A model without its integrality. Each solve starts from where the last one ended."""
+
+    def __init__(self, model: LinearModel) -> None:
+        self.highs = _loaded(model, integer=False, simplex_dual_edge_weight_strategy=_DEVEX)
+
+    def limit(self, variables: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
+        limits = (np.broadcast_to(limit, variables.shape).astype(float) for limit in (lower, upper))
+        self.highs.changeColsBounds(len(variables), variables.astype(np.int32), *limits)
+
+    def solve(self, cutoff: float = math.inf) -> float:
+        """The least cost; or `cutoff`, once it is sure that there is no solution below that."""
+        self.highs.setOptionValue("objective_bound", cutoff)
+        for _ in range(2):
+            self.highs.run()
+            status = self.highs.getModelStatus()
+            if status == HighsModelStatus.kOptimal:
+                return min(float(self.highs.getObjectiveValue()), cutoff)
+            if status in (*_NO_SOLUTION, HighsModelStatus.kObjectiveBound):
+                return cutoff
+            self.highs.clearSolver()  # Numerical trouble, which a cold start often avoids
+        raise SolverError(f"HiGHS: {self.highs.modelStatusToString(status)}")
+
+    @property
+    def solution(self) -> Numbers:
+        return np.array(self.highs.getSolution().col_value)
+
+
+def completed(model: LinearModel, variables: Indices, values: Numbers) -> Numbers | None:
+    """The cheapest solution in which these variables have these values."""
+    if ((values < model.lower[variables]) | (values > model.upper[variables])).any():
+        return None
+    program = LinearProgram(model)
+    program.limit(variables, values, values)
+    return program.solution if program.solve() < math.inf else None
+
+
+def solve_mip(
+    model: LinearModel,
+    seconds: float,
+    on_solution: Callable[[Numbers], object],
+    start: Numbers | None = None,
+    on_bound: Callable[[float], bool] | None = None,
+    **options: float,
+) -> float:
+    """Returns a lower bound, infinite if there is no solution. `on_bound` may ask to end."""
+    highs = _loaded(model, integer=True, time_limit=seconds, **_MIP_OPTIONS | options)
+    if start is not None:
+        solution = highspy.HighsSolution()
+        solution.col_value = start
+        highs.setSolution(solution)
+    highs.cbMipImprovingSolution += lambda event: on_solution(np.array(event.data_out.mip_solution))
+    if on_bound:
+        highs.cbMipInterrupt += lambda e: e.interrupt(on_bound(e.data_out.mip_dual_bound))
+    highs.run()
+    if highs.getModelStatus() in _NO_SOLUTION:
+        return math.inf
+    if highs.getSolution().value_valid:
+        on_solution(np.array(highs.getSolution().col_value))
+    info = highs.getInfo()
+    return float(info.mip_dual_bound) if info.valid else -math.inf
+
+
+_MIP_OPTIONS: dict[str, float] = {
+    "mip_rel_gap": AIMED_GAP,
+    "mip_find_analytic_centre": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 2,
+}
+NO_HEURISTICS: dict[str, float] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+
+
+def _loaded(model: LinearModel, integer: bool, **options: float) -> Any:
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        highs.setOptionValue(name, float(value) if name == "time_limit" else value)
+    starts, columns, coefficients = model.matrix()
+    highs.passModel(
+        len(model.cost),
+        len(model.row_lower),
+        len(coefficients),
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        model.offset,
+        model.cost,
+        model.lower,
+        model.upper,
+        model.row_lower,
+        model.row_upper,
+        starts[:-1].astype(np.int32),
+        columns.astype(np.int32),
+        coefficients,
+        (model.integer & integer).astype(np.int32),
+    )
+    return highs

@@ -1,0 +1,70 @@
+"""A formulation that posts its plans to a board."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from lotdesk.planning import Flags, Numbers, Plan, Problem
+from lotdesk.solvers.board import Board
+from lotdesk.solvers.mip import highs
+from lotdesk.solvers.mip.formulation import Formulation
+
+
+class Mip:
+    """The board's problem, or a `part` of it: the same problem with more decisions taken."""
+
+    def __init__(
+        self, board: Board, part: Problem | None = None, forced: Flags | None = None
+    ) -> None:
+        self.board = board
+        self.formulation = Formulation(part or board.problem, forced)
+        self.model = self.formulation.model
+        self.plan: Plan | None = None  # The best of this part
+        self.cost = math.inf
+
+    def solution_of(self, plan: Plan | None) -> Numbers | None:
+        """The best solution with the plan's setups and PMs."""
+        return highs.completed(self.model, *self.formulation.decisions(plan)) if plan else None
+
+    def offer(self, solution: Numbers) -> None:
+        if not self._offer(solution):
+            self.offer_polished(solution)
+
+    def offer_polished(self, solution: Numbers) -> None:
+        """Round the integers and work out the rest again, free of the engine's tolerances."""
+        integers = np.flatnonzero(self.model.integer)
+        polished = highs.completed(self.model, integers, solution[integers].round())
+        self._offer(solution if polished is None else polished)
+
+    def solve(
+        self,
+        seconds: float,
+        start: Plan | None = None,
+        on_bound: Callable[[float], bool] | None = None,
+        **options: float,
+    ) -> float:
+        """Solve with HiGHS. Returns a lower bound for this part."""
+        first = self.solution_of(start)
+        if first is not None:
+            self.offer(first)
+        seconds = min(seconds, self.board.time_left)
+        return highs.solve_mip(self.model, seconds, self.offer, first, on_bound, **options)
+
+    def solve_whole(self, until_first_plan: bool = False) -> None:
+        """Solve the board's own problem, so that its bounds hold for every plan."""
+        board = self.board
+
+        def on_bound(bound: float) -> bool:
+            if bound < math.inf:  # That there is no plan is believed only at the end
+                board.prove(bound)
+            return not board.time_left or (until_first_plan and board.plan is not None)
+
+        board.prove(self.solve(math.inf, board.plan, on_bound))
+
+    def _offer(self, solution: Numbers) -> bool:
+        plan = self.formulation.plan(solution)
+        cost = self.board.offer(plan)
+        if cost < self.cost:
+            self.plan, self.cost = plan, cost
+        return cost < math.inf
