@@ -61,8 +61,8 @@ ITEM = Field(
     Kind.NAME,
     "The name or code of the product, as on the other sheets.",
     _names(
-        "SKU, Item code, Item number, Item no, Item ID, SKU code, Product code, Product ID, "
-        "Part number, Part no, Article number, Material number, Product, Article, Part, "
+        "SKU, Item code, Item number, Item ID, SKU code, Product code, Product ID, "
+        "Part number, Product number, Article number, Material number, Product, Article, Part, "
         "Material, Code, Item name, Product name"
     ),
     required=True,
@@ -113,13 +113,13 @@ SAFETY_STOCK = Field(
     "Safety stock",
     Kind.QUANTITY,
     "The least stock at the end of a period.",
-    _names("Minimum stock, Min stock, Buffer stock"),
+    _names("Minimum stock, Buffer stock"),
 )
 MIN_LOT = Field(
     "Minimum lot",
     Kind.QUANTITY,
     "A lot is either zero or at least this.",
-    _names("Min lot, Minimum lot size, Min lot size, Minimum batch, Min batch, MOQ"),
+    _names("Minimum batch, Minimum order, MOQ"),
 )
 LOT_MULTIPLE = Field(
     "Lot multiple",
@@ -141,7 +141,7 @@ PERIOD = Field(
     Kind.NAME,
     "The name, number or date of the period, as on Demand.",
     _names(
-        "Week, Wk, Week number, Week no, Month, Date, Day, Bucket, Week starting, Week start, "
+        "Week, Wk, Week number, Month, Date, Day, Bucket, Week starting, Week start, "
         "Week commencing, Week ending, Due date"
     ),
     required=True,
@@ -157,7 +157,7 @@ OVERTIME_LIMIT = Field(
     "Overtime limit",
     Kind.TIME,
     "The most time that may be added to the capacity.",
-    _names("Max overtime, Maximum overtime, Overtime available, OT limit"),
+    _names("Maximum overtime, Overtime available, OT limit"),
 )
 OVERTIME_COST = Field(
     "Overtime cost",
@@ -196,7 +196,7 @@ MIN_RELIABILITY = Field(
     "Minimum reliability",
     Kind.SHARE,
     "The lowest accepted chance of running since the last PM without a failure.",
-    _names("Min reliability, Reliability threshold, Reliability limit, Reliability"),
+    _names("Reliability threshold, Reliability limit, Reliability"),
     required=True,
     above_zero=True,
 )
@@ -217,14 +217,21 @@ STARTING_WEAR = Field(
     _names("Run time since PM, Time since last PM, Hours since last PM, Starting wear"),
     blank="the first period has a PM",
 )
-SETTING = Field("Setting", Kind.NAME, "The name of the setting.")
-VALUE = Field("Value", Kind.NUMBER, "The value of the setting.")
+VALUE = Field(
+    "Value",
+    Kind.NUMBER,
+    "The value of a setting, or of a row in a list by item and period.",
+    _names("Quantity, Cost, Amount"),
+)
 
 LIFE = Field(
     "Run time",
     Kind.TIME,
     "Run time from a PM or repair to the next failure, or to the end of observation.",
-    _names("Time, Hours, Run hours, Running hours, Operating hours, Life, Time to failure"),
+    _names(
+        "Time, Hours, Run hours, Running hours, Operating hours, Life, Time to failure, "
+        "Failure time"
+    ),
     required=True,
 )
 FAILED = Field(
@@ -240,13 +247,13 @@ QUANTITY = Field(
     "Quantity",
     Kind.QUANTITY,
     "Units due by the end of the period.",
-    _names("Qty, Demand, Units, Demand quantity, Demand qty, Order quantity, Order qty, Forecast"),
+    _names("Demand, Units, Order quantity, Forecast, Volume"),
 )
 LOCKED_LOT = Field(
     "Locked lot",
     Kind.QUANTITY,
     "Exactly this lot is made, 0 included, whatever the minimum and the multiple.",
-    _names("Lot, Quantity, Qty"),
+    _names("Lot"),
     blank="the plan decides",
 )
 

@@ -11,7 +11,8 @@ from lotdesk.workbook import schema
 from lotdesk.workbook.example import EXAMPLE, WEEKS, Rows
 from lotdesk.workbook.schema import Field, Kind, Sheet
 
-Workbook = Worksheet = Any
+Workbook = Any
+Worksheet = Any
 
 FORMAT_VERSION = 1
 INSTRUCTIONS = "Instructions"

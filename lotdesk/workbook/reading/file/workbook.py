@@ -7,9 +7,7 @@ neither hidden rows, merged cells nor a formula without a stored value from a bl
 from functools import partial
 
 from lotdesk.workbook.reading.file.formats import meanings
-from lotdesk.workbook.reading.limits import too_many_cells
 from lotdesk.workbook.reading.file.package import SAVE_AS, Damaged, Package, local_name, refusal
-from lotdesk.workbook.reading.source import Grid
 from lotdesk.workbook.reading.file.strings import shared_strings, unescape
 from lotdesk.workbook.reading.file.worksheet import (
     NOT_CALCULATED,
@@ -18,6 +16,8 @@ from lotdesk.workbook.reading.file.worksheet import (
     Worksheet,
     without_empty_rows,
 )
+from lotdesk.workbook.reading.limits import too_many_cells
+from lotdesk.workbook.reading.source import Grid
 
 RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 XLSXWRITER_CALC_ID = "124519"

@@ -8,8 +8,8 @@ from functools import cache
 
 from lotdesk.workbook.reading.file.formats import Meaning
 from lotdesk.workbook.reading.file.package import Damaged, Element, local_name
-from lotdesk.workbook.reading.source import Area, Cell, Grid, Unusable, error_value, is_blank
 from lotdesk.workbook.reading.file.strings import rich_text, unescape
+from lotdesk.workbook.reading.source import Area, Cell, Grid, Unusable, error_value, is_blank
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"

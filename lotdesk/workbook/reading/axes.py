@@ -1,0 +1,116 @@
+"""Settles the items and the periods, which takes Items, Periods and Demand together."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from lotdesk.workbook import schema
+from lotdesk.workbook.reading.columns import Recognises
+from lotdesk.workbook.reading.findings import listing
+from lotdesk.workbook.reading.grids import Entries, fill
+from lotdesk.workbook.reading.horizon import horizon, period_length
+from lotdesk.workbook.reading.labels import key_of
+from lotdesk.workbook.reading.limits import check_size
+from lotdesk.workbook.reading.lines import Line, Role
+from lotdesk.workbook.reading.page import Page, Spot
+from lotdesk.workbook.reading.roster import PeriodRoster, Roster
+from lotdesk.workbook.reading.sheets import Sheets
+from lotdesk.workbook.reading.source import Cell
+from lotdesk.workbook.reading.tables import Table, read_table
+from lotdesk.workbook.reading.units import time_unit
+from lotdesk.workbook.reading.values import Conventions
+
+
+@dataclass(frozen=True)
+class Axes:
+    """A table is None, and its lines are none, where its sheet could not be read."""
+
+    item_table: Table | None
+    period_table: Table | None
+    item_roster: Roster
+    items: list[Line]
+    periods: dict[Line, Spot]
+    demand: Entries
+
+    def locate(self, of: schema.Field, index: int) -> Spot:
+        """The cell of a field of Items or Periods, for that item or period."""
+        is_item = of in schema.ITEMS.fields
+        table = self.item_table if is_item else self.period_table
+        line = (self.items if is_item else list(self.periods))[index]
+        return table.spot(of, line) if table else line.name
+
+
+def read_axes(sheets: Sheets, conventions: Conventions) -> Axes:
+    demand_page = cache(lambda: sheets.page(schema.DEMAND))  # Fetched after the size is checked
+    on_demand = cache(lambda: _keys(demand_page()))
+
+    def recognises(cells: Iterable[Cell]) -> bool:
+        keys = list(map(key_of, cells))
+        return 2 * len(set(keys)) > len(keys) and not on_demand().isdisjoint(keys)
+
+    item_table, item_lines = _master(sheets, schema.ITEMS, recognises)
+    period_table, period_lines = _master(sheets, schema.PERIODS, recognises)
+    if period_table and period_lines:
+        capacity = period_table.columns.get(schema.CAPACITY)
+        conventions.units.time = time_unit(capacity.unit) if capacity else None
+        header = period_table.columns[schema.PERIOD].spot
+        conventions.units.period = period_length(header, period_lines)
+    item_sheet = item_table.page.name if item_table else schema.ITEMS.name
+    period_sheet = period_table.page.name if period_table else schema.PERIODS.name
+    no_totals = (line for line in period_lines if line.role in (Role.DATA, Role.NOTE))
+    rosters = Roster(item_lines, item_sheet), PeriodRoster(no_totals, period_sheet)
+    demand = Entries(schema.DEMAND, *rosters, conventions)
+    if page := demand_page():
+        fill(demand, page)
+    items, periods = _items(demand, page), horizon(demand)
+    for table, key, lines in (
+        (item_table, schema.ITEM, items),
+        (period_table, schema.PERIOD, periods),
+    ):
+        if table and key in table.columns and not lines:
+            table.columns[key].spot.error(f"There is no {key.name.lower()} with values. Add one.")
+    check_size(len(items), len(periods), page.name if page else item_sheet)
+    return Axes(item_table, period_table, Roster(items, item_sheet), items, periods, demand)
+
+
+def _master(
+    sheets: Sheets, sheet: schema.Sheet, recognises: Recognises
+) -> tuple[Table | None, list[Line]]:
+    page = sheets.page(sheet)
+    table = read_table(page, sheet, recognises) if page else None
+    if not table:
+        return None, []
+    lines = table.lines(sheet.fields[0])
+    count = sum(line.role is Role.DATA for line in lines)
+    check_size(*((count, 1) if sheet is schema.ITEMS else (1, count)), table.page.name)
+    return table, lines
+
+
+def _keys(page: Page | None) -> set[str]:
+    rows = page.rows.values() if page else ()
+    return set(map(key_of, {cell for cells in rows for cell in cells.values()}))
+
+
+def _items(demand: Entries, page: Page | None) -> list[Line]:
+    """A note or a total on Items is an item after all if it has demand."""
+    for line in demand.items.lines:
+        name = line.name
+        if line.role is Role.ODD_TOTAL:
+            name.warn(
+                f"{name.quoted} is planned as an item, since it does not add up like a total. "
+                "If it is a total, mend or delete it here and on Demand."
+                if line in demand.values
+                else f"{name.quoted} is left out as a total. If it is an item, rename it."
+            )
+        elif line.role is Role.NOTE and line not in demand.values and not line.is_apart:
+            name.warn(f"{name.quoted} has no numbers and no demand, and is left out.")
+        if line in demand.values:
+            line.role = Role.DATA
+    items = [line for line in demand.items.lines if line.role is Role.DATA]
+    absent = [line.name.quoted for line in items if line not in demand.values]
+    if page and not page.findings.errors:
+        if not any(value for row in demand.values.values() for value in row.values()):
+            page.warn("There is no demand at all.")
+        elif absent and not demand.is_list:
+            page.warn(f"These items are not listed here, and have no demand: {listing(absent)}.")
+    return items

@@ -1,0 +1,117 @@
+"""Chooses the column for each field of a header, and says what is missing or misspelt."""
+
+from collections.abc import Callable, Collection, Iterable
+
+from lotdesk.workbook import schema
+from lotdesk.workbook.reading.headers import Header, Heading
+from lotdesk.workbook.reading.labels import key_of
+from lotdesk.workbook.reading.names import Likeness, Naming, likeness, name_field, name_key
+from lotdesk.workbook.reading.page import Spot, quoted
+from lotdesk.workbook.reading.source import Cell
+from lotdesk.workbook.schema import Field, Kind
+
+Recognises = Callable[[Iterable[Cell]], object]
+
+
+def choose_names(claims: list[tuple[Naming, Heading]], recognises: Recognises) -> Heading:
+    """Of SKU and Product, or Week and Date, the first whose labels the other sheet uses."""
+    ranked = [heading for _, heading in sorted(claims, key=lambda claim: claim[0].rank)]
+    if len(ranked) == 1:
+        return ranked[0]
+    return next((heading for heading in ranked if recognises(heading.cells())), ranked[0])
+
+
+def choose_values(claims: list[tuple[Naming, Heading]], is_rule: bool = True) -> Heading:
+    claims = [claim for claim in claims if claim[1].has_figures()] or claims
+    (naming, best), *rivals = sorted(claims, key=lambda claim: claim[0].standing)
+    for other, rival in rivals:
+        report_rival(rival.spot, other, best.spot, naming)
+    if is_rule and best.is_filled():
+        report_synonym(best.spot, naming)
+    return best
+
+
+def report_rival(rival: Spot, other: Naming, best: Spot, naming: Naming) -> None:
+    name = naming.field.name
+    if other.standing == naming.standing:
+        rival.error(
+            f"{rival.quoted} and {best.quoted} in {best.address} both give {name}. "
+            "Delete one, or give it another name."
+        )
+    else:
+        rival.warn(f"{rival.quoted} is not read, since {name} comes from {best.address}.")
+
+
+def report_synonym(spot: Spot, naming: Naming) -> None:
+    """The planner may not expect a column of their own to switch on a rule."""
+    field = naming.field
+    if naming.rank and not field.required and name_key(field.name) not in name_key(spot.label):
+        spot.warn(f"{spot.quoted} is read as {field.name}. Rename it if it means something else.")
+
+
+def near_field(
+    spot: Spot, fields: Iterable[Field], present: Collection[Field]
+) -> tuple[Field, Likeness] | None:
+    """The field that a name of the planner's may have been meant for."""
+    likes = {field: likeness(spot.label, field) for field in fields if field.kind is not Kind.NAME}
+    misspelt = [(field, like) for field, like in likes.items() if like is Likeness.MISSPELT]
+    similar = [(field, like) for field, like in likes.items() if like and field not in present]
+    return next(iter(misspelt + similar), None)
+
+
+def report_near_miss(
+    spot: Spot, near: tuple[Field, Likeness] | None, present: Collection[Field]
+) -> list[Field]:
+    """An error where the field is misspelt and nowhere else; then it is returned."""
+    if not near:
+        return []
+    field, like = near
+    is_error = like is Likeness.MISSPELT and field not in present
+    (spot.error if is_error else spot.warn)(near_miss(spot.quoted, field.name))
+    return [field] if is_error else []
+
+
+def near_miss(theirs: str, name: str) -> str:
+    return (
+        f'{theirs} is not read, but looks like "{name}". Correct it, or give it a clearly '
+        "different name if it is your own."
+    )
+
+
+def report_others(header: Header, sheet: schema.Sheet) -> set[Field]:
+    """No column that was meant to set a rule may pass for one of the planner's own.
+
+    Returns the fields that are misspelt.
+    """
+    misspelt = set()
+    for heading in header.others:
+        spot = heading.spot
+        if heading.has_figures():
+            near = near_field(spot, sheet.fields, header.named)
+            misspelt.update(report_near_miss(spot, near, header.named))
+            if not near and (message := misplaced(spot.label, sheet)):
+                spot.warn(message)
+        elif sheet is schema.PERIODS and _holds_pm_rules(heading):
+            has_rules = schema.PM_RULE in header.named
+            (spot.warn if has_rules else spot.error)(near_miss(spot.quoted, schema.PM_RULE.name))
+    return misspelt
+
+
+def misplaced(name: str, here: schema.Sheet | None) -> str | None:
+    """The warning for a name that belongs on another sheet."""
+    for sheet in (schema.ITEMS, schema.PERIODS, schema.MACHINE):
+        naming = name_field(name, sheet.fields)
+        if sheet is not here and naming and naming.rank == 0 and naming.field.kind is not Kind.NAME:
+            return f"{quoted(name)} is not read here. The plan takes it from {sheet.name}."
+    return None
+
+
+def report_missing(header: Header, field: Field) -> None:
+    spots = [heading.spot for claims in header.named.values() for _, heading in claims]
+    min(spots, key=lambda spot: spot.column).error(
+        f'The header has no {header.page.column_word} "{field.name}". Add it. {field.help}'
+    )
+
+
+def _holds_pm_rules(heading: Heading) -> bool:
+    return any(key_of(cell) in schema.PM_RULE.choices for cell in heading.cells())

@@ -1,0 +1,19 @@
+"""Sheets by item and period, such as Demand: across, down the side, or as a list."""
+
+from lotdesk.workbook import schema
+from lotdesk.workbook.reading.grids.cross_table import read_cross_table
+from lotdesk.workbook.reading.grids.entries import Entries
+from lotdesk.workbook.reading.grids.frame import find_frame
+from lotdesk.workbook.reading.grids.long_list import list_header, read_list
+from lotdesk.workbook.reading.page import Page
+
+__all__ = ["Entries", "fill"]
+
+
+def fill(entries: Entries, page: Page) -> None:
+    if not page.rows and entries.sheet is not schema.DEMAND:
+        return
+    if header := list_header(page, entries):
+        read_list(header, entries)
+    elif frame := find_frame(page, entries.items, entries.periods):
+        read_cross_table(frame, entries)

@@ -1,0 +1,127 @@
+"""A list with a row for each item, period and quantity."""
+
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from lotdesk.workbook import schema
+from lotdesk.workbook.reading.columns import choose_names, choose_values, report_missing
+from lotdesk.workbook.reading.grids.entries import Entries
+from lotdesk.workbook.reading.headers import Header, Heading, find_header
+from lotdesk.workbook.reading.labels import key_of
+from lotdesk.workbook.reading.lines import Line, Role, body_rows
+from lotdesk.workbook.reading.numerals import is_figure, rough_value
+from lotdesk.workbook.reading.page import Page, Spot
+from lotdesk.workbook.reading.source import Cell, Unusable
+from lotdesk.workbook.reading.totals import may_name_total, names_total
+from lotdesk.workbook.reading.values import sole_cell
+
+
+class Record(NamedTuple):
+    item: Spot
+    period: Spot
+    value: Spot
+
+
+def list_header(page: Page, entries: Entries) -> Header | None:
+    """None where the sheet is no list, though a cross table may have a Date or a Total qty."""
+    (of,) = entries.sheet.fields
+    fields = (schema.ITEM, schema.PERIOD, of)
+    header = find_header(page, fields if of is schema.QUANTITY else (*fields, schema.VALUE))
+    if not header or not {schema.ITEM, schema.PERIOD} <= header.named.keys():
+        return None
+    others = [heading.spot.cell for heading in header.others]
+    if entries.periods.match(others) or entries.items.match(others):
+        return None
+    period = header.named[schema.PERIOD][0][1]
+    return header if len(header.named) > 2 or len(period.columns) == 1 else None
+
+
+def read_list(header: Header, entries: Entries) -> None:
+    (of,) = entries.sheet.fields
+    claims = header.named.get(of) or header.named.get(schema.VALUE)
+    if not claims:
+        report_missing(header, of)
+        return
+    entries.is_list = True
+    key = choose_names(header.named[schema.ITEM], entries.items.match)
+    when = choose_names(header.named[schema.PERIOD], entries.periods.match)
+    amount = choose_values(claims, is_rule=False)
+    records = _records(header, key, when, amount, entries)
+    items, periods = _items(records, entries), _periods(records, entries)
+    reader = entries.reader(amount)
+    listed: dict[tuple[Line, Line], Spot] = {}
+    for name, period_name, spot in records:
+        item, period = items[name.cell], periods[period_name.cell]
+        if not item and may_name_total(name.cell):
+            continue
+        value = reader.read(spot)
+        if item and period:
+            values = entries.values.setdefault(item, {})
+            if not entries.is_demand and (first := listed.setdefault((item, period), spot)) != spot:
+                spot.error(
+                    f"{name.quoted} has a value for {period_name.quoted} in {first.address} "
+                    "already. Keep one."
+                )
+            values[period] = values.get(period, 0) + value
+    header.page.warn_of_unseen([record.value.row for record in records], amount.columns)
+
+
+def _records(
+    header: Header, key: Heading, when: Heading, amount: Heading, entries: Entries
+) -> list[Record]:
+    """The rows with an item, a period and a value. Others are notes or totals, or errors."""
+    is_total = cache(lambda cell: may_name_total(cell) and not entries.periods.match([cell]))
+    is_item = cache(lambda cell: bool(entries.items.match([cell])) and not names_total(cell))
+    records: list[Record] = []
+    running = 0.0
+    for row in body_rows(header.page, header.row, [key, when, amount]):
+        record = Record(key.below(row), when.below(row), sole_cell(amount, row))
+        item, period, value = (spot.cell for spot in record)
+        if value is None or is_total(period):
+            continue
+        if isinstance(item, Unusable) or isinstance(period, Unusable):
+            for spot in record[:2]:
+                if isinstance(spot.cell, Unusable):
+                    spot.error(spot.cell.message)
+        elif item is not None and period is not None:
+            records.append(record)
+            running += rough_value(value)
+        elif is_figure(value) and rough_value(value) != 0:
+            is_sum = item is period is None and np.isclose(rough_value(value), running)
+            is_named_total = any(map(may_name_total, header.page.rows[row].values()))
+            if is_item(item) or not (is_sum or is_named_total):
+                spot, what = (record.item, "item") if item is None else (record.period, "period")
+                spot.error(f"This row has a number but no {what}. Type it in every row.")
+    return records
+
+
+def _items(records: list[Record], entries: Entries) -> dict[Cell | None, Line | None]:
+    names = {record.item.cell: record.item for record in reversed(records)}
+    matches = entries.items.match(names)
+    totals = {cell for cell in names if may_name_total(cell)}
+    sums: dict[tuple[Cell | None, str], float] = defaultdict(float)
+    for item, period, value in records if totals else ():
+        sums[item.cell if item.cell in totals else None, key_of(period.cell)] += rough_value(
+            value.cell
+        )
+    found = {}
+    for cell, name in reversed(names.items()):
+        role = Role.DATA
+        if cell in totals:
+            pairs = [
+                (n, sums.get((None, when), 0)) for (who, when), n in sums.items() if who == cell
+            ]
+            role = Role.TOTAL if all(np.isclose(*pair) for pair in pairs) else Role.ODD_TOTAL
+        found[cell] = entries.item_of(Line(name.row, name, role), matches)
+    return found
+
+
+def _periods(records: list[Record], entries: Entries) -> dict[Cell | None, Line | None]:
+    names = {record.period.cell: record.period for record in reversed(records)}
+    matches = entries.periods.match(names)
+    found = {cell: entries.period_of(name, matches) for cell, name in reversed(names.items())}
+    entries.named_periods.update({line: names[cell] for cell, line in found.items() if line})
+    return found

@@ -1,0 +1,93 @@
+"""Finds a table's header, which may stand anywhere, span two rows or be merged."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from lotdesk.workbook.reading.names import Naming, Words, name_field, stated_unit
+from lotdesk.workbook.reading.numerals import is_figure
+from lotdesk.workbook.reading.page import Page, Spot
+from lotdesk.workbook.reading.source import Cell
+from lotdesk.workbook.schema import Field
+
+SEARCHED_ROWS = 100  # Filled ones
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A header cell and the column under it; several where it is merged."""
+
+    spot: Spot
+    columns: range
+    unit: Words = ()
+
+    def below(self, row: int) -> Spot:
+        """Its cell in this row: the first that is filled, or one that is merged over it."""
+        page = self.spot.page
+        cells = page.rows.get(row, {})
+        for column in self.columns:
+            if column in cells:
+                return Spot(page, row, column, cells[column])
+        spot = page.shown_at(row, self.columns.start)
+        return spot if spot.row > self.spot.row else page.at(row, self.columns.start)
+
+    def cells(self) -> Iterator[Cell]:
+        for row, cells in self.spot.page.rows.items():
+            if row > self.spot.row:
+                yield from (cells[column] for column in self.columns if column in cells)
+
+    def is_filled(self) -> bool:
+        return next(self.cells(), None) is not None
+
+    def has_figures(self) -> bool:
+        return any(map(is_figure, self.cells()))
+
+
+@dataclass(frozen=True)
+class Header:
+    page: Page
+    row: int  # Its last
+    named: dict[Field, list[tuple[Naming, Heading]]]
+    others: list[Heading]
+
+
+def headings(page: Page, row: int) -> list[Heading]:
+    """One for each cell that shows in the row."""
+    starts = {*page.rows.get(row, ()), *(area.left for area in page.merged.get(row, ()))}
+    found = []
+    for column in sorted(starts):
+        area = page.area(row, column)
+        if area.left == column:
+            found.append(Heading(page.shown_at(row, column), range(column, area.right + 1)))
+    return found
+
+
+def find_header(page: Page, fields: tuple[Field, ...]) -> Header | None:
+    """The first of the rows that name the most fields."""
+    headers = (header_at(page, row, fields) for row in islice(page.rows, SEARCHED_ROWS))
+    best = max(headers, key=lambda header: len(header.named), default=None)
+    return best if best and best.named else None
+
+
+def header_at(page: Page, row: int, fields: tuple[Field, ...]) -> Header:
+    header = Header(page, row, {}, [])
+    own = headings(page, row)
+    for heading in own:
+        spot = heading.spot
+        above = page.shown_at(spot.row - 1, spot.column)
+        naming = name_field(spot.cell, fields)
+        if not naming and isinstance(spot.cell, str) and isinstance(above.cell, str):
+            naming = name_field(f"{above.cell} {spot.cell}", fields)  # "Setup" over "cost"
+        if naming:
+            under = page.at(row + 1, spot.column).cell
+            unit = naming.unit or stated_unit(under) or stated_unit(above.cell)
+            header.named.setdefault(naming.field, []).append((naming, replace(heading, unit=unit)))
+        else:
+            header.others.append(heading)
+    # The first row of two may have nothing under some of its names
+    taken = {column for heading in own for column in heading.columns}
+    for heading in headings(page, row - 1):
+        naming = name_field(heading.spot.cell, fields)
+        if naming and naming.field not in header.named and taken.isdisjoint(heading.columns):
+            header.named[naming.field] = [(naming, replace(heading, unit=naming.unit))]
+    return header

@@ -1,0 +1,131 @@
+"""Sorts the rows under a header into data, notes and totals."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from lotdesk.workbook.reading.headers import Heading
+from lotdesk.workbook.reading.labels import is_serial, key_of, pattern_of
+from lotdesk.workbook.reading.names import stated_unit
+from lotdesk.workbook.reading.numerals import DASHES, is_figure, rough_value
+from lotdesk.workbook.reading.page import Page, Spot
+from lotdesk.workbook.reading.source import Cell, Unusable
+from lotdesk.workbook.reading.totals import Sums, figures, may_name_total
+
+
+class Role(Enum):
+    DATA = auto()
+    NOTE = auto()  # A name without numbers
+    TOTAL = auto()  # Named like a total, and adds up
+    ODD_TOTAL = auto()  # Named like a total, and does not
+
+
+@dataclass(eq=False)
+class Line:
+    row: int
+    name: Spot
+    role: Role
+    is_empty: bool = False  # Nothing but its name
+    is_apart: bool = False  # After an empty row, or reads like a sentence
+
+
+def body_rows(page: Page, header_row: int, headings: Sequence[Heading]) -> list[int]:
+    """The filled rows under a header, without a row of units or the header of a new page."""
+    titles = {heading.spot.column: key_of(heading.spot.cell) for heading in headings}
+    first = next(iter(titles))
+
+    def repeats_header(cells: dict[int, Cell]) -> bool:
+        return isinstance(cells.get(first), str) and all(
+            key_of(cells.get(column)) == title for column, title in titles.items()
+        )
+
+    rows = [row for row, cells in page.rows.items() if row > header_row]
+    if rows and rows[0] == header_row + 1:
+        under = [page.at(rows[0], column) for column in titles if column != first]
+        stated = [spot.cell for spot in under if spot.label.strip(DASHES)]
+        if stated and all(map(stated_unit, stated)):
+            del rows[0]
+    return [row for row in rows if not repeats_header(page.rows[row])]
+
+
+def read_lines(header_row: int, key: Heading, values: Sequence[Heading]) -> list[Line]:
+    """The rows that have a name. One that has numbers and none is an error, or a total."""
+    page = key.spot.page
+    columns = [column for heading in values for column in heading.columns]
+    read = set(columns)
+    lines, gap, previous = [], False, header_row
+    for row in body_rows(page, header_row, [key, *values]):
+        name, cells = key.below(row), page.rows[row]
+        filled = [cell for column, cell in cells.items() if column in read]
+        has_figures = any(map(is_figure, filled))
+        gap, previous = gap or row > previous + 1, row
+        if isinstance(name.cell, Unusable):
+            name.error(name.cell.message)
+        elif name.cell is not None or (has_figures and not _is_idle(filled)):
+            line = Line(row, name, Role.DATA, not filled, gap or _is_sentence(name))
+            if name.cell is None or may_name_total(name.cell):
+                line.role = Role.ODD_TOTAL
+            elif name.label.endswith(":") or not (has_figures or _is_misfilled(line)):
+                line.role = Role.NOTE
+            gap = gap and line.role is not Role.DATA
+            lines.append(line)
+    _find_series(lines)
+    _check_totals(lines, page, columns)
+    for line in lines:
+        if line.name.cell is None and line.role is not Role.TOTAL:
+            _report_nameless(line, values)
+    return [line for line in lines if line.name.cell is not None]
+
+
+def _is_idle(cells: list[Cell]) -> bool:
+    """Formulas that were filled down beyond the table give zeros."""
+    return all(rough_value(cell) == 0 for cell in cells)
+
+
+def _is_sentence(name: Spot) -> bool:
+    return ":" in name.label or name.label.startswith("*") or len(name.label.split()) > 3
+
+
+def _is_misfilled(line: Line) -> bool:
+    """Words where numbers belong, in the midst of the table."""
+    return not (line.is_empty or line.is_apart or line.name.page.is_turned)
+
+
+def _find_series(lines: list[Line]) -> None:
+    """W5 among W4 and W6 is no note, though it has no numbers."""
+    notes = [line for line in lines if line.role is Role.NOTE and is_serial(line.name.cell)]
+    series = {pattern_of(line.name.cell) for line in lines if notes and line.role is Role.DATA}
+    for line in notes:
+        if pattern_of(line.name.cell) in series:
+            line.role = Role.DATA
+
+
+def _check_totals(lines: list[Line], page: Page, columns: list[int]) -> None:
+    totals = [line for line in lines if line.role is Role.ODD_TOTAL]
+    if not totals:
+        return
+    data = [line.row for line in lines if line.role is Role.DATA]
+    sums = Sums([figures(map(page.rows[row].get, columns)) for row in data], len(columns))
+    places = [0, *(bisect_left(data, line.row) for line in totals), len(data)]
+    for line, before, here, after in zip(totals, places, places[1:], places[2:], strict=False):
+        total = figures(map(page.rows[line.row].get, columns))
+        runs = [(0, len(data)), (0, here), (before, here), (here, after)]
+        if line.name.cell is None:  # Equal to one neighbour is no sign of a total
+            runs = runs[:1] + [(first, end) for first, end in runs if end > first + 1]
+        if any(sums.give(total, *run, line.name.cell) for run in runs):
+            line.role = Role.TOTAL
+
+
+def _report_nameless(line: Line, values: Sequence[Heading]) -> None:
+    page = line.name.page
+    if any(map(may_name_total, page.rows[line.row].values())):
+        return
+    filled = sum(heading.below(line.row).cell is not None for heading in values)
+    is_jotting = line.is_apart and 2 * filled < len(values) and not page.is_turned
+    if is_jotting:
+        line.name.warn(f"This {page.row_word} has numbers but no name, and is not read.")
+    else:
+        line.name.error(
+            f"This {page.row_word} has numbers but no name. Type the name, or clear the numbers."
+        )

@@ -1,0 +1,133 @@
+"""The items or the periods of a workbook, and which of them a label on another sheet means."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from datetime import datetime
+from difflib import get_close_matches
+from typing import TypeVar
+
+from lotdesk.workbook.reading.findings import listing
+from lotdesk.workbook.reading.labels import code_number, key_of, parts_of, pattern_of, spellings
+from lotdesk.workbook.reading.lines import Line, Role
+from lotdesk.workbook.reading.names import without_unit
+from lotdesk.workbook.reading.page import Spot
+from lotdesk.workbook.reading.source import Cell
+
+Matches = dict[Cell | None, list[Line]]  # Several lines where a label could mean any of them
+Key = TypeVar("Key", bound=Hashable)
+
+MAX_SUGGESTIONS = 20  # Each compares with every name
+
+
+class Roster:
+    """Holds notes and totals too, since another sheet may show that they are more."""
+
+    def __init__(self, lines: Iterable[Line], sheet: str) -> None:
+        self.sheet = sheet
+        self._by_key: dict[str, Line] = {}
+        for line in sorted(lines, key=lambda line: line.role is not Role.DATA):
+            first = self._by_key.setdefault(key_of(line.name.cell), line)
+            if first is not line and line.role is Role.DATA:
+                report_twice(line.name, first.name)
+        self.lines = sorted(self._by_key.values(), key=lambda line: line.row)
+        self._by_number = _grouped((code_number(line.name.cell), line) for line in self.lines)
+        self._by_number.pop(None, None)
+        self._suggestions = 0
+
+    def match(self, cells: Iterable[Cell | None]) -> Matches:
+        """By cell, for those that name something here."""
+        exact = {cell: self._by_key.get(key_of(cell)) for cell in set(cells)}
+        named, found = set(exact.values()), {}
+        for cell, line in exact.items():
+            # Excel drops the zeros of 007, so the number 7 may stand for it
+            twins = [
+                twin
+                for twin in self._by_number.get(code_number(cell), ())
+                if isinstance(cell, float) or isinstance(twin.name.cell, float)
+            ]
+            if line:
+                others = [twin for twin in twins if twin not in named and isinstance(cell, float)]
+                found[cell] = [line, *others]
+            elif twins:
+                found[cell] = twins
+        return found
+
+    def pick(self, name: Spot, matches: Matches, unknown: str) -> Line | None:
+        """The line that `name` means. Otherwise an error, with the text `unknown` for none."""
+        lines = matches.get(name.cell, [])
+        if len(lines) == 1:
+            return lines[0]
+        if lines:
+            choices = listing([line.name.quoted for line in lines])
+            name.error(f"{name.quoted} fits {choices} on {self.sheet}. Write it exactly as there.")
+        elif self.lines:  # Or else its own sheet has an error
+            name.error(unknown + self._suggestion(name))
+        return None
+
+    def _suggestion(self, name: Spot) -> str:
+        self._suggestions += 1
+        if self._suggestions > MAX_SUGGESTIONS:
+            return ""
+        keys = [key for key, line in self._by_key.items() if line.role is Role.DATA]
+        nearest = get_close_matches(key_of(name.cell)[:100], keys, n=1, cutoff=0.5)
+        return f" Did you mean {self._by_key[nearest[0]].name.quoted}?" if nearest else ""
+
+
+class PeriodRoster(Roster):
+    """Also knows W01 as W1, and a date written as text, as an Excel table's header has it."""
+
+    def __init__(self, lines: Iterable[Line], sheet: str) -> None:
+        super().__init__(lines, sheet)
+        cells = [(line.name.cell, line) for line in self.lines]
+        self._texts = _grouped(
+            (parts_of(c), line) for c, line in cells if not isinstance(c, datetime)
+        )
+        self._texts.pop((), None)
+        self._dates = _grouped(
+            (spelling, line)
+            for cell, line in cells
+            if isinstance(cell, datetime)
+            for spelling in enumerate(spellings(cell))
+        )
+        self._ways = {way for way, _ in self._dates}
+        self.patterns = {pattern_of(cell) for cell, line in cells if line.role is Role.DATA}
+
+    def match(self, cells: Iterable[Cell | None]) -> Matches:
+        cells = set(cells)
+        found = super().match(cells)
+        by_way: dict[int, Matches] = defaultdict(dict)
+        for cell in cells.difference(found):
+            if isinstance(cell, datetime):
+                for way, parts in enumerate(spellings(cell)):
+                    if parts in self._texts:
+                        by_way[way][cell] = self._texts[parts]
+            elif isinstance(cell, str):
+                parts = parts_of(without_unit(cell))
+                if parts in self._texts:
+                    found[cell] = self._texts[parts]
+                    continue
+                for way in self._ways:
+                    if (way, parts) in self._dates:
+                        by_way[way][cell] = self._dates[way, parts]
+        # Day first or month first: the way that explains the most labels holds for all
+        most = max(map(len, by_way.values()), default=0)
+        for matches in (matches for matches in by_way.values() if len(matches) == most):
+            for cell, lines in matches.items():
+                found[cell] = list(dict.fromkeys([*found.get(cell, ()), *lines]))
+        return found
+
+
+def report_twice(name: Spot, first: Spot) -> None:
+    if name == first:
+        name.error(
+            f"{name.quoted} is merged over several {name.page.row_word}s with values. Keep one."
+        )
+    else:
+        name.error(f"{name.quoted} is listed twice, here and in {first.address}. Keep one.")
+
+
+def _grouped(pairs: Iterable[tuple[Key, Line]]) -> dict[Key, list[Line]]:
+    groups: dict[Key, list[Line]] = {}
+    for key, line in pairs:
+        groups.setdefault(key, []).append(line)
+    return groups

@@ -1,0 +1,126 @@
+"""Finds each setting of the Machine sheet, and its value."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from lotdesk.workbook import schema
+from lotdesk.workbook.reading.columns import (
+    misplaced,
+    near_field,
+    report_near_miss,
+    report_rival,
+    report_synonym,
+)
+from lotdesk.workbook.reading.headers import Heading
+from lotdesk.workbook.reading.names import Naming, name_field, stated_unit, words_of
+from lotdesk.workbook.reading.numerals import is_figure
+from lotdesk.workbook.reading.page import Page, Spot
+from lotdesk.workbook.schema import Field
+
+Claims = list[tuple[Naming, Spot]]
+
+
+@dataclass
+class Settings:
+    names: dict[Field, Heading] = field(default_factory=dict)  # With their units
+    values: dict[Field, Spot] = field(default_factory=dict)
+    misspelt: set[Field] = field(default_factory=set)  # Reported already
+
+
+def find_settings(page: Page) -> Settings:
+    """They run down a column or along a row, in one block or several."""
+    settings = Settings()
+    blocks = max(
+        _blocks(page), _blocks(page.turned), key=lambda found: len(found[0]) if found else 0
+    )
+    for claims in blocks:
+        if fresh := [claim for claim in claims if claim[0].field not in settings.names]:
+            column = claims[0][1].column
+            end = min((b[0][1].column for b in blocks if b[0][1].column > column), default=None)
+            _read_block(fresh, end, settings)
+    return settings
+
+
+def _blocks(page: Page) -> list[Claims]:
+    """The names of settings by column, the fullest first."""
+    by_column = defaultdict(list)
+    for row, cells in page.rows.items():
+        for column, cell in cells.items():
+            if naming := name_field(cell, schema.MACHINE.fields):
+                by_column[column].append((naming, page.at(row, column)))
+    return sorted(by_column.values(), key=len, reverse=True)
+
+
+def _read_block(claims: Claims, end: int | None, settings: Settings) -> None:
+    page, column = claims[0][1].page, claims[0][1].column
+    value_column = _value_column(claims, end)
+    firsts: dict[Field, tuple[Spot, Naming]] = {}
+    for naming, name in sorted(claims, key=lambda claim: claim[0].standing):
+        value = page.shown_at(name.row, value_column)
+        if value.column == column:  # The name is merged over it
+            value = page.at(name.row, value_column)
+        known = settings.values.get(naming.field)
+        if known and value.cell is None:  # A heading, such as Reliability
+            continue
+        if known and known.cell is not None:
+            report_rival(name, naming, *firsts[naming.field])
+            continue
+        if value.row != name.row:
+            value.error("The cell is merged over several settings. Unmerge it, and fill in each.")
+        beside = [page.at(name.row, c).cell for c in range(column + 1, value_column + 2)]
+        unit = naming.unit or next(filter(None, map(stated_unit, beside)), ())
+        firsts[naming.field] = name, naming
+        settings.names[naming.field] = Heading(name, range(value_column, value_column + 1), unit)
+        settings.values[naming.field] = value
+        report_synonym(name, naming)
+    _report_others(claims, value_column, settings)
+
+
+def _value_column(claims: Claims, end: int | None) -> int:
+    first = claims[0][1]
+    page = first.page
+
+    def is_beside(column: int) -> bool:
+        return column > first.column and (end is None or column < end)
+
+    titled = {
+        column
+        for row, cells in page.rows.items()
+        for column, cell in cells.items()
+        if row < first.row and is_beside(column) and name_field(cell, (schema.VALUE,))
+    }
+    filled = {
+        column
+        for _, name in claims
+        for column, cell in page.rows[name.row].items()
+        if is_beside(column) and is_figure(cell)
+    }
+    best, *others = sorted(titled & filled or titled or filled or {first.column + 1})
+    if others:
+        page.at(first.row, others[0]).error(
+            f"The settings have values in more than one {page.column_word}. Give the header "
+            '"Value" to the one that counts, and to no other.'
+        )
+    return best
+
+
+def _report_others(claims: Claims, value_column: int, settings: Settings) -> None:
+    page, column = claims[0][1].page, claims[0][1].column
+    given = [of for of, value in settings.values.items() if value.cell is not None]
+    for row in page.rows:
+        name = page.at(row, column)
+        if not is_figure(page.at(row, value_column).cell):
+            continue
+        if name_field(name.cell, schema.MACHINE.fields):
+            continue
+        if near := near_field(name, schema.MACHINE.fields, given):
+            settings.misspelt.update(report_near_miss(name, near, given))
+        elif message := misplaced(name.label, schema.MACHINE):
+            name.warn(message)
+        elif len(given) < len(schema.MACHINE.fields) and _speaks_of_wear(name):
+            name.warn(f"{name.quoted} is no setting of the plan, and is not read.")
+
+
+def _speaks_of_wear(name: Spot) -> bool:
+    words = "pm since last wear worn age run hours weibull maintenance service mtbf"
+    return not set(words.split()).isdisjoint(words_of(name.cell))

@@ -1,0 +1,89 @@
+"""Items and Periods: a row for each, and a column for each field."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lotdesk.planning import Numbers
+from lotdesk.workbook.reading.columns import (
+    Recognises,
+    choose_names,
+    choose_values,
+    report_missing,
+    report_others,
+)
+from lotdesk.workbook.reading.findings import listing
+from lotdesk.workbook.reading.headers import Header, Heading, find_header
+from lotdesk.workbook.reading.lines import Line, Role, read_lines
+from lotdesk.workbook.reading.page import Page, Spot, quoted
+from lotdesk.workbook.reading.totals import names_total
+from lotdesk.workbook.reading.values import Conventions, Values, sole_cell
+from lotdesk.workbook.schema import Field, Kind, Sheet
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Header
+    columns: dict[Field, Heading]
+    misspelt: set[Field]  # Reported already
+
+    @property
+    def page(self) -> Page:
+        return self.header.page
+
+    def lines(self, key: Field) -> list[Line]:
+        """None, and an error, where the table has no column of names."""
+        if key not in self.columns:
+            report_missing(self.header, key)
+            return []
+        values = [heading for of, heading in self.columns.items() if of is not key]
+        lines = read_lines(self.header.row, self.columns[key], values or self.header.others)
+        for line in lines:
+            if line.role is Role.ODD_TOTAL and not names_total(line.name.cell):
+                line.role = Role.DATA
+        if all(line.role is Role.NOTE for line in lines):  # The names are typed, and no more
+            for line in lines:
+                line.role = Role.NOTE if line.is_apart else Role.DATA
+        return lines
+
+    def spot(self, of: Field, line: Line) -> Spot:
+        return self.columns[of].below(line.row) if of in self.columns else line.name
+
+    def read(self, of: Field, lines: Sequence[Line], conventions: Conventions) -> Numbers:
+        """NaN for a blank."""
+        if of not in self.columns:
+            return np.full(len(lines), np.nan)
+        heading = self.columns[of]
+        values = Values(conventions, of, heading)
+        return np.array([values.read(sole_cell(heading, line.row)) for line in lines])
+
+    def require(self, of: Field, lines: Sequence[Line]) -> None:
+        if of not in self.columns:
+            if of not in self.misspelt:
+                report_missing(self.header, of)
+            return
+        for line in lines:
+            if (spot := self.spot(of, line)).cell is None:
+                spot.error(f"{line.name.quoted} has no {of.name}. Type {of.expected}.")
+
+    def warn_of_unseen(self, rows: Collection[int]) -> None:
+        read = [column for heading in self.columns.values() for column in heading.columns]
+        self.page.warn_of_unseen(rows, read)
+
+
+def read_table(page: Page, sheet: Sheet, recognises: Recognises = list) -> Table | None:
+    """None, with an error, where the sheet has no header."""
+    header = find_header(page, sheet.fields)
+    if not header or len(header.named) < 2:
+        turned = find_header(page.turned, sheet.fields)
+        header = turned if turned and len(turned.named) > 1 else header
+    if not header:
+        names = listing([quoted(of.name) for of in sheet.fields if of.required])
+        page.error(f"The sheet has no header. Above its data it needs a row with {names}.")
+        return None
+    columns = {
+        of: choose_names(claims, recognises) if of.kind is Kind.NAME else choose_values(claims)
+        for of, claims in header.named.items()
+    }
+    return Table(header, columns, report_others(header, sheet))

@@ -1,0 +1,61 @@
+"""The words that planners write around their numbers."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def _meanings(**spellings: str) -> dict[str, str]:
+    return {word: meaning for meaning, words in spellings.items() for word in words.split()}
+
+
+TIME_UNITS = _meanings(
+    second="s sec secs second seconds",
+    minute="m min mins minute minutes",
+    hour="h hr hrs hour hours std",
+    shift="shift shifts",
+    day="d day days daily",
+    week="wk wks week weeks weekly",
+    month="mo month months monthly",
+    year="a yr year years yearly annum annual pa",
+)
+SECONDS = {"second": 1, "minute": 60, "hour": 3600}  # A working day has no fixed length
+CURRENCIES = {
+    **_meanings(EUR="€ eur euro euros", USD="$ us$ usd", GBP="£ gbp", INR="₹ inr rs", PLN="zł pln"),
+    **{word: word.upper() for word in _words("¥ ₩ ₺ ₽ r$ kr kč chf jpy cny cad aud nzd sek nok")},
+    **{word: word.upper() for word in _words("dkk czk huf brl mxn zar")},
+}
+PIECES = _words("unit units piece pieces pc pcs ea each item items part parts")
+MEASURES = _meanings(
+    kilograms="kg",
+    tonnes="t ton tons tonne tonnes",
+    pounds="lb lbs",
+    litres="l litre litres liter liters",
+    cases="case cases box boxes carton cartons",
+    pallets="pallet pallets",
+)
+PERCENT = _words("% percent pct")
+MULTIPLIERS = _words(
+    "k keur kusd teur thousand thousands million millions cent cents ct pence dozen "
+    "10 100 1000 000 000s 100s 1000s x100 x1000"
+)
+UNIT_WORDS = frozenset().union(
+    *(TIME_UNITS, CURRENCIES, PIECES, MEASURES, PERCENT, MULTIPLIERS),
+    _words("per in and of p period setup pm money quantity qty level size"),
+)
+
+TOTALS = _words(
+    "total totals subtotal subtotals sum summe gesamt gesamtergebnis totale totaal totalt suma "
+    "soma итого 合计 合計"
+)
+AVERAGES = _words("average avg mean")
+# With these beside it, a label such as "Grand total" can hardly be the name of a product
+BESIDE_TOTALS = UNIT_WORDS | _words(
+    "grand sub all overall demand capacity load cost costs product products periods run time value"
+)
+# Headers that a planner's own numbers have, and no period
+OWN_HEADERS = _words(
+    "description name price cost value code id no nr number group family category class type "
+    "customer supplier plant line unit uom weight note notes comment comments remark remarks "
+    "minimum maximum min max peak share check ean priority rank index row # %"
+)
