@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-
-import numpy as np
+from itertools import compress
 
 from lotdesk.analysis import Comparison, Explanation
 from lotdesk.solvers import Result
@@ -36,8 +35,8 @@ class Answer:
 
     @property
     def pm_periods(self) -> list[str]:
-        pm = self.result.outcome.plan.pm if self.result.outcome else []
-        return [self.inputs.problem.periods[period] for period in np.flatnonzero(pm)]
+        outcome = self.result.outcome
+        return list(compress(self.inputs.problem.periods, outcome.plan.pm)) if outcome else []
 
     @property
     def saving_sentence(self) -> str | None:

@@ -23,7 +23,7 @@ Point = tuple[float, Result, Result, str]  # Where on the axis, both policies, a
 def comparison_tab(answer: Answer, comparison: Comparison) -> Tab:
     machine = answer.inputs.problem.machine
     assert machine
-    tab = Tab(COMPARISON, widths=[21, 15, 15, 15, 34, 2, 72], frozen=(3, 0))
+    tab = Tab(COMPARISON, widths=[20, 14, 14, 14, 28, 2, 68], frozen=(3, 0))
     add_title(tab, "Run-based PM against calendar PM", answer)
     tab.add_across(answer.saving_sentence or "", Style.VERDICT)
     tab.add_across(

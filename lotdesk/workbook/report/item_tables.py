@@ -7,7 +7,7 @@ import numpy as np
 from lotdesk.planning import Flags, Numbers, Outcome
 from lotdesk.workbook.report.answer import Answer
 from lotdesk.workbook.report.layout import Cell, Span, Tab, width_for
-from lotdesk.workbook.report.parts import add_title, number_width, period_cell
+from lotdesk.workbook.report.parts import number_width, period_cell, stamp
 from lotdesk.workbook.report.styles import Style
 
 PRODUCTION, INVENTORY = "Plan Production", "Plan Inventory"
@@ -44,20 +44,24 @@ def _table(
     mark: tuple[Style, Style],
 ) -> Tab:
     problem, pm = answer.inputs.problem, outcome.plan.pm.tolist()
-    fractional = (np.abs(values - values.round()) > 1e-6).any(axis=1)
+    fractional = np.abs(values - values.round()).max(axis=1, keepdims=True) > 1e-6
     first = width_for(problem.items, least=16)
-    width = max(number_width(values, 2 * fractional.any()), width_for(problem.periods, 7, most=16))
+    width = max(
+        number_width(values, 2 if fractional.any() else 0), width_for(problem.periods, 7, most=16)
+    )
     periods_per_page = max((PAGE_WIDTH - first) // width, 1)
     tab = Tab(
         name,
         widths=[first, *[width] * len(pm)],
-        frozen=(5, 1),
-        print_titles=Span(3, 0, 4, 0),
+        frozen=(4, 1),
+        print_titles=Span(2, 0, 3, 0),
         landscape=True,
         pages=(math.ceil(len(pm) / periods_per_page), 0),
     )
-    add_title(tab, name.removeprefix("Plan "), answer)
-    tab.add(Cell(key + "   ▼ PM: the period starts with maintenance." * any(pm), Style.REMARK))
+    # Column A repeats on each page and stays on screen, so a long text there would be cut off
+    tab.add(Cell(name.removeprefix("Plan "), Style.TITLE), stamp(answer))
+    key += "   ▼ PM: the period starts with maintenance." * any(pm)
+    tab.add(Cell(None, Style.REMARK), Cell(key, Style.REMARK))
     tab.add(
         Cell(None, Style.REMARK),
         *(Cell("▼ PM", Style.PM) if has_pm else Cell(None, Style.REMARK) for has_pm in pm),
@@ -67,7 +71,7 @@ def _table(
         Cell("Item", Style.HEADER_LEFT),
         *(period_cell(answer, period, *headers[has_pm]) for period, has_pm in enumerate(pm)),
     )
-    styles = np.array([PLAIN, PM, mark])[np.where(marked, 2, pm), fractional[:, None] * 1]
+    styles = np.array([PLAIN, PM, mark])[np.where(marked, 2, pm), fractional.astype(int)]
     for item, numbers, row_styles in zip(problem.items, values.tolist(), styles, strict=True):
         tab.add(Cell(item, Style.LABEL), *map(Cell, numbers, row_styles))
     return tab

@@ -8,13 +8,19 @@ from lotdesk.workbook.report.answer import Answer
 from lotdesk.workbook.report.layout import Cell, Chart, Series, Span, Tab
 from lotdesk.workbook.report.styles import DATE, Style
 
+ROUND_STEPS = [digit / 10**power for power in range(5, 0, -1) for digit in (1, 2, 5)]
+
 
 def add_title(tab: Tab, title: str, answer: Answer) -> None:
-    """Two rows. The second tells a printed page from that of another run."""
-    what_if = " with what-if changes" if answer.overrides else ""
     tab.add(Cell(title, Style.TITLE))
-    remark = f"Made by lotdesk{what_if} on {answer.when:%Y-%m-%d at %H:%M}."
-    tab.add(Cell(f"{remark} The next run replaces this tab.", Style.REMARK))
+    tab.add(stamp(answer))
+
+
+def stamp(answer: Answer) -> Cell:
+    """Tells a printed page from that of another run."""
+    what_if = " with what-if changes" if answer.overrides else ""
+    made = f"Made by lotdesk{what_if} on {answer.when:%Y-%m-%d at %H:%M}."
+    return Cell(f"{made} The next run replaces this tab.", Style.REMARK)
 
 
 def period_cell(answer: Answer, period: int, style: Style, date_style: Style) -> Cell:
@@ -38,8 +44,9 @@ def reliability_chart(
     machine = answer.inputs.problem.machine
     assert machine
     allowed = 1 - machine.min_reliability
-    step = 10 ** math.floor(math.log10(allowed * 0.99))
-    floor = max(1 - math.ceil(allowed * 1.1 / step) * step, 0)
-    y_format = "0%" if allowed > 0.075 else "0.0%" if allowed > 0.0075 else "0.000%"
+    # A round step below the minimum, so that the axis also has a mark at 100%
+    step = next(s for s in ROUND_STEPS if allowed / s < 5.5)
+    floor = max(1 - math.ceil(allowed / step + 0.25) * step, 0)
+    y_format = "0%" if step >= 0.02 else "0.0%" if step >= 0.002 else "0.000%"
     x_axis, y_axis = ("Period", period_format(answer)), ("Reliability", y_format)
     return Chart(title, place, periods, series, *x_axis, *y_axis, round(floor, 9), 1)

@@ -13,6 +13,7 @@ from lotdesk.workbook.report.styles import Style
 
 SUMMARY = "Plan Summary"
 MOST_LISTED = 25
+ONE_PAGE_HEIGHT = 1_050  # In points: a summary up to this is shrunk to fit
 
 Figure = tuple[str, Cell, str]  # Label, value and note
 
@@ -42,6 +43,7 @@ def summary_tab(answer: Answer) -> Tab:
     tab.add_list("Warnings", answer.warnings)
     if outcome:
         tab.add_list("Shortages", _shortages(answer, outcome))
+    tab.pages = (1, 1 if sum(tab.heights) < ONE_PAGE_HEIGHT else 0)
     return tab
 
 

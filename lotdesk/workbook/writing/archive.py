@@ -7,7 +7,7 @@ import re
 import struct
 import zipfile
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import chain, count
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
@@ -60,8 +60,10 @@ class Archive:
     def add(self, like: str, content_type: str, content: bytes) -> str:
         """Add a part under an unused name such as `like`, and return the name."""
         stem, used = re.sub(r"\d*\.xml$", "", like), self._overrides()
-        names = (f"{stem}{number}.xml" for number in count(1))
-        part = next(n for n in names if not (n in self or _links_part(n) in self or n in used))
+        names = chain([like], (f"{stem}{number}.xml" for number in count(1)))
+        part = next(
+            n for n in names if not (n in self or _links_part(n) in self or _key(n) in used)
+        )
         append(self._types, "Override", PartName=f"/{part}", ContentType=content_type)
         self.write(part, content)
         return part

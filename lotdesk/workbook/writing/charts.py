@@ -5,7 +5,7 @@ from typing import Any
 from lotdesk.workbook.report import Chart, Series, Tab
 from lotdesk.workbook.report.styles import INK, MUTED, RULE, WHITE
 
-PIXELS_PER_CHARACTER, PIXELS_PER_POINT = 7, 4 / 3
+PIXELS_PER_CHARACTER, PIXELS_PER_POINT, COLUMN_PADDING = 7, 4 / 3, 4
 MOST_LABELS = 18
 
 
@@ -28,7 +28,7 @@ def add_chart(book: Any, sheet: Any, tab: Tab, chart: Chart) -> None:
         native.combine(layers[1])
     _label(native, chart)
     top, left, bottom, right = chart.place
-    width = sum(tab.widths[left : right + 1]) * PIXELS_PER_CHARACTER
+    width = sum(w * PIXELS_PER_CHARACTER + COLUMN_PADDING for w in tab.widths[left : right + 1])
     heights = tab.heights[top : bottom + 1]
     native.set_size({"width": width, "height": sum(int(h * PIXELS_PER_POINT) for h in heights)})
     sheet.insert_chart(top, left, native, {"description": chart.title})

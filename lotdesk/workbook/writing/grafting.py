@@ -26,6 +26,8 @@ PACKAGE_FAULTS = (
     *(EOFError, KeyError, ValueError, TypeError, NotImplementedError),
 )
 PROTECTED = "The workbook's structure is protected, and stays so with the result tabs added."
+# It ignores a file's request for this, unless its options say to recalculate every file
+RECALCULATE = "In LibreOffice, press Ctrl+Shift+F9 to refresh your formulas on the results."
 
 
 def graft(content: bytes, report: Report) -> tuple[bytes, tuple[str, ...]]:
@@ -68,6 +70,8 @@ def _graft(host: Archive, report: Report) -> tuple[bytes, tuple[str, ...]]:
     ]
     if book.structure_is_protected and len(replaced) < len(tabs):
         notes.append(PROTECTED)
+    if book.saved_by_libreoffice and replaced:
+        notes.append(RECALCULATE)
     return host.packed(), (*notes, *renaming_notes(tabs))
 
 

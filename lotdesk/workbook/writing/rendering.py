@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
-from xml.sax.saxutils import escape
 
 import xlsxwriter
 
@@ -13,6 +12,7 @@ from lotdesk.workbook.report import FONT, MARK_NAME, Look, Report, Style, Tab
 from lotdesk.workbook.writing.charts import add_chart
 
 A4 = 9
+BUILT_IN_FORMATS = {"#,##0": 3, "#,##0.00": 4, "0.00%": 10}  # As other programs will save them
 LONGEST_TEXT = 32_000  # Just under Excel's limit for a cell
 TAB_COLOUR = Style.TITLE.look.colour
 
@@ -56,7 +56,7 @@ def _format(look: Look) -> dict[str, object]:
         "font_size": look.size,
         "font_color": look.colour,
         "bold": look.bold,
-        "num_format": look.number_format,
+        "num_format": BUILT_IN_FORMATS.get(look.number_format, look.number_format),
         "align": look.align,
         "valign": "vcenter",
         "text_wrap": look.wrap,
@@ -78,19 +78,19 @@ def _fill(sheet: Any, tab: Tab, formats: dict[Style, Any]) -> None:
             elif isinstance(value, date):
                 sheet.write_datetime(row, column, value, formats[style])
             elif value:
-                sheet.write_string(row, column, _text(value), formats[style])
+                _write_text(sheet, row, column, value, formats[style])
             else:
                 sheet.write_blank(row, column, None, formats[style])
     for column, width in enumerate(tab.widths):
         sheet.set_column(column, column, width)
 
 
-def _text(text: str) -> str:
+def _write_text(sheet: Any, row: int, column: int, text: str, cell_format: Any) -> None:
     text = re.sub("[\ud800-\udfff]", "\ufffd", text[:LONGEST_TEXT])
-    # XlsxWriter takes such a text for XML that is ready to use
-    if text.startswith("<r>") and text.endswith("</r>"):
-        return f"<r><t>{escape(text)}</t></r>"
-    return text
+    if text.startswith("<r>"):  # Older versions of XlsxWriter would take it for their own XML
+        sheet.write_rich_string(row, column, text[0], cell_format, text[1:], cell_format)
+    else:
+        sheet.write_string(row, column, text, cell_format)
 
 
 def _set_up(sheet: Any, tab: Tab) -> None:

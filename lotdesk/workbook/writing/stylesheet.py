@@ -71,7 +71,7 @@ def _identity(element: Element) -> Hashable:
     attributes = {
         (name, {"true": "1"}.get(value, value))
         for name, value in element.items()
-        if not name.startswith("apply") and (name == "val" or value not in ("0", "false"))
+        if not name.startswith("apply") and (name == "val" or value not in ("0", "false", "none"))
     }
     children = frozenset(map(_identity, element.iterchildren(etree.Element)))
     return element.tag, frozenset(attributes - {("val", "1")}), children

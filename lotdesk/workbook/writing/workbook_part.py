@@ -39,6 +39,10 @@ class Workbook:
         return self._setting("workbookProtection", "lockStructure") in ("1", "true")
 
     @property
+    def saved_by_libreoffice(self) -> bool:
+        return self._setting("fileVersion", "appName") == "Calc"
+
+    @property
     def active_sheet(self) -> str | None:
         position = int(self._setting("bookViews/{*}workbookView", "activeTab") or 0)
         return next((name for name, s in self.sheets.items() if s.position == position), None)
