@@ -34,8 +34,8 @@ def main(book: Path | None = None, qt_arguments: Sequence[str] = ()) -> int:
     window.show()
     if book:
         QTimer.singleShot(0, lambda: window.opening.open(book))
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: app.exit(0))
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    signal.signal(signal.SIGTERM, lambda *_: app.exit(0))
     pulse = QTimer(interval=200)  # Python handles a signal only while Python code runs
     pulse.timeout.connect(lambda: None)
     pulse.start()

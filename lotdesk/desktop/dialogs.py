@@ -8,7 +8,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
 
-from lotdesk.desktop.widgets import button, column, label, row
+from lotdesk.desktop.widgets import button, column, label, letters, row
 
 CANCEL = "Cancel"
 
@@ -30,7 +30,7 @@ class Question(QDialog):
         buttons = row(None, *self.buttons.values(), gap=8)
         buttons.setContentsMargins(0, 10, 0, 0)
         self.setLayout(column(self.headline, self.detail, buttons, margin=20))
-        width = max(self.fontMetrics().averageCharWidth() * 72, buttons.sizeHint().width() + 40)
+        width = max(letters(72), buttons.sizeHint().width() + 40)
         self.setFixedSize(width, self.heightForWidth(width))
 
     def _choose(self, answer: str) -> None:

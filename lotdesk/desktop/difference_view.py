@@ -10,7 +10,7 @@ from lotdesk.workbook.report.wording import cost_parts, count, money
 
 MOST_MOVES = 200
 WAITING = "Solve with and without a change, and its cost and what it moves are shown here."
-UNPROVEN = " Not both plans are proven optimal, so part of this may be chance."
+UNPROVEN = " A longer search may change this."
 
 
 class DifferenceView(QWidget):

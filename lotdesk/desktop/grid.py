@@ -20,7 +20,8 @@ Role = Qt.ItemDataRole
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 NO_PARENT = QModelIndex()
 DISPLAY, EDIT, TOOLTIP = Role.DisplayRole, Role.EditRole, Role.ToolTipRole
-ALIGNMENT, BACKGROUND, FOREGROUND = Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole
+ALIGNMENT, FOREGROUND, FONT = Role.TextAlignmentRole, Role.ForegroundRole, Role.FontRole
+NOTHING = "–"
 
 
 class Note(Enum):
@@ -99,30 +100,21 @@ class GridModel(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         return self._flags
 
-    def data(self, index: Index, role: int = DISPLAY) -> Any:
-        if role == ALIGNMENT:
-            return RIGHT
-        if role not in (DISPLAY, BACKGROUND, FOREGROUND, EDIT, TOOLTIP):
-            return None
+    def look(self, index: Index) -> tuple[str, Note | None]:
         place = self.items[index.row()], index.column()
-        value = float(self.grid.values[place])
-        note = next((note for note, where in self.grid.notes.items() if where[place]), None)
-        if role == DISPLAY:
-            return (
-                f"{note.sign} {wording.quantity(value)}"
-                if note
-                else wording.quantity(value)
-                if value
-                else "–"
-            )
-        if role == BACKGROUND:
-            return QColor(vars(colours())[note.colour]) if note else None
-        if role == FOREGROUND:
-            return None if note or value else QColor(colours().faint)
+        value = self.grid.values.item(place)
+        for note, where in self.grid.notes.items():
+            if where[place]:
+                return f"{note.sign} {wording.quantity(value)}", note
+        return wording.quantity(value) if value else NOTHING, None
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == TOOLTIP:
-            title = f"{self.grid.items[place[0]]}, {self.grid.periods[place[1]]}"
-            return tooltip("\n".join([title, *self.grid.details(*place)]))
-        return value
+            details = self.grid.details(self.items[index.row()], index.column())
+            return tooltip("\n".join([", ".join(self.entry(index)[:2]), *details]))
+        if role == EDIT:
+            return self.entry(index)[2]
+        return self.look(index)[0] if role == DISPLAY else None
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         self.typed.emit(*self.entry(index)[:2], float(value))
@@ -139,7 +131,7 @@ class GridModel(QAbstractTableModel):
             return f"{'PM' if has_pm else ''}\n{self.grid.periods[section]}"
         if role == FOREGROUND:
             return QColor(colours().amber if has_pm else colours().muted)
-        if role == Role.FontRole and has_pm:
+        if role == FONT and has_pm:
             font = QFont()
             font.setBold(True)
             return font

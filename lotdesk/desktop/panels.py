@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QWidget
 
-from lotdesk.desktop.widgets import GAP, Lines, OneLine, card, column, label, row
+from lotdesk.desktop.widgets import GAP, Lines, OneLine, card, column, label, letters, row
 
 
 def percent(share: float) -> str:
@@ -88,7 +88,7 @@ class Notice(QWidget):
         super().__init__()
         self.headline, self.text = label(look="heading", wrap=True), label(wrap=True)
         middle = card(self.headline, self.text, row(*buttons, None), gap=GAP, margin=24)
-        middle.setFixedWidth(560)
+        middle.setFixedWidth(letters(80))
         self.setLayout(column(None, row(None, middle, None), None, None))
 
     def say(self, headline: str, *paragraphs: str) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog
 from lotdesk.desktop.activity import Activity
 from lotdesk.desktop.application import application
 from lotdesk.desktop.theme import apply_theme
-from lotdesk.desktop.widgets import Lines, button, card, column, label, row
+from lotdesk.desktop.widgets import Lines, button, card, column, label, letters, row
 from lotdesk.desktop.worker import Value, Work, Worker
 
 
@@ -64,7 +64,7 @@ class ProgressWindow(QDialog):
         self.activity = parts = Activity(self.worker)
         buttons = row(label("Stop keeps the best plan so far.", "muted"), None, parts.stop)
         self.setLayout(column(parts.stage, parts.bar, parts.figures, buttons, margin=16))
-        self.setFixedSize(self.fontMetrics().averageCharWidth() * 76, self.sizeHint().height())
+        self.setFixedSize(letters(76), self.sizeHint().height())
 
     def reject(self) -> None:
         """Escape and the close box stop the work. The window goes once that has ended."""

@@ -34,10 +34,9 @@ def standing(session: Session) -> tuple[str, str, str]:
             return "error", headline, "Undo or remove a change, and solve again."
         return "error", wording.status(result), "The Plan tab says why, and what to do."
     changes = wording.count(len(attempt.overrides), "what-if change")
-    saved = "Saved in the workbook." if attempt is session.saved else "Not saved yet."
-    made = f"{wording.method(result)}, {result.seconds:.1f} s" + f", with {changes}" * bool(
-        attempt.overrides
-    )
+    saved = "Saved." if attempt is session.saved else "Not saved yet."
+    made = f"{wording.method(result)}, {result.seconds:.1f} s"
+    made += f", with {changes}" * bool(attempt.overrides)
     return "good", wording.status(result), f"{made}. {saved}"
 
 

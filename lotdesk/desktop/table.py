@@ -1,40 +1,21 @@
 """A grid on screen: filter it, copy it, and type a lot into it."""
 
 import numpy as np
-from PySide6.QtCore import QAbstractItemModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
     QLineEdit,
     QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
-    QWidget,
 )
 
+from lotdesk.desktop.cells import CellDelegate
 from lotdesk.desktop.clipboard import copy_cells
-from lotdesk.desktop.fields import NumberBox
-from lotdesk.desktop.grid import EDIT, Grid, GridModel, Index
+from lotdesk.desktop.grid import Grid, GridModel, Index
 from lotdesk.desktop.widgets import OneLine, button, column, row
 from lotdesk.workbook.report import wording
-
-
-class LotEditor(QStyledItemDelegate):
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        box = NumberBox("Lot")
-        box.setParent(parent)
-        return box
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        assert isinstance(editor, NumberBox)
-        editor.offer(index.data(EDIT))
-        editor.selectAll()
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        assert isinstance(editor, NumberBox)
-        if editor.is_edited():
-            model.setData(index, editor.number())
 
 
 class GridView(QTableView):
@@ -43,7 +24,7 @@ class GridView(QTableView):
         self.cells = cells
         self.least_width = 0
         self.setModel(cells)
-        self.setItemDelegate(LotEditor(self))
+        self.setItemDelegate(CellDelegate(cells, self))
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setShowGrid(False)
@@ -88,12 +69,6 @@ class GridView(QTableView):
             return self.copy_all()
         top, left = len(rows) < self.cells.rowCount(), len(periods) < self.cells.columnCount()
         return copy_cells([line[left:] for line in self.cells.with_headers(rows, periods)[top:]])
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            self.copy()
-        else:
-            super().keyPressEvent(event)
 
 
 class Table(QFrame):

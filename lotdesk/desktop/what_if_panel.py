@@ -10,7 +10,17 @@ from lotdesk.analysis import what_if
 from lotdesk.analysis.what_if import LockedLot, Override, Overrides, PmRule, Threshold
 from lotdesk.desktop.difference_view import DifferenceView
 from lotdesk.desktop.fields import Names, NumberBox
-from lotdesk.desktop.widgets import Lines, action_button, button, column, form, frame, label, row
+from lotdesk.desktop.widgets import (
+    Lines,
+    action_button,
+    button,
+    column,
+    form,
+    frame,
+    label,
+    letters,
+    row,
+)
 from lotdesk.planning import Numbers, Problem
 
 HINT = "Your changes are listed here. The workbook's input sheets stay as they are."
@@ -60,7 +70,7 @@ class WhatIfPanel(QFrame):
         listed = frame(column(self._hint, (self.changes, 1), gap=0, margin=6), "well")
         parts = fields, (listed, 2), buttons, (self.difference, 5)
         self.setLayout(column(label("What if", "heading"), *parts, gap=8, margin=12))
-        self.setFixedWidth(self.fontMetrics().averageCharWidth() * 48)
+        self.setFixedWidth(letters(47))
 
     def show_choices(self, problem: Problem, overrides: Overrides, lots: Numbers | None) -> None:
         """`problem` is the workbook's own, and `lots` are those on screen for it."""

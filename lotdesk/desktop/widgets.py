@@ -4,8 +4,9 @@ import html
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QStringListModel, Qt
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QFontMetricsF, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QFormLayout,
     QFrame,
@@ -20,6 +21,11 @@ from PySide6.QtWidgets import (
 
 GAP = 10
 Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # A tuple stretches; None is air
+
+
+def letters(number: int) -> int:
+    """A width that grows with the planner's font."""
+    return round(QFontMetricsF(QApplication.font()).horizontalAdvance("0") * number)
 
 
 def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
@@ -75,7 +81,9 @@ def form(lines: dict[str, QLayout]) -> QFormLayout:
     made.setSpacing(6)
     made.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     for caption, fields in lines.items():
-        made.addRow(label(caption, "muted"), fields)
+        name = label(caption, "muted")
+        name.setMinimumHeight(fields.sizeHint().height())
+        made.addRow(name, fields)
     return made
 
 

@@ -59,6 +59,16 @@ def test_a_higher_threshold_brings_a_pm_and_removing_it_the_old_plan(planner):
     assert "Optimal plan" in planner.sees()
 
 
+def test_undo_works_from_the_field_where_the_change_was_typed(planner):
+    planner.solve()
+    planner.press("Ctrl+I")
+    planner.type_into(planner.space.what_if.lot, "10")
+    planner.press("Return")
+    assert "not been solved yet" in planner.sees()
+    planner.press("Ctrl+Z")
+    assert "Optimal plan" in planner.sees()
+
+
 def test_an_impossible_change_is_explained_and_the_last_plan_is_not_lost(planner):
     planner.solve()
     planner.type_lot(0, 0, "0")

@@ -73,6 +73,10 @@ class Chart(QFrame):
         self.legend.show_series(picture.series)
         self._hide_values()
 
+    def align_with(self, other: "Chart") -> None:
+        """So that each period stands above the same one in the other chart."""
+        self._axes["left"].setWidth(other._axes["left"].fixedWidth)
+
     def show_values(self, at: int) -> None:
         if self.picture is None:
             return

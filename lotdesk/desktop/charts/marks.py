@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from lotdesk.desktop.charts.series import BARS, HATCHES, LEVELS, SYMBOLS, Mark, Series
 from lotdesk.desktop.theme import colours
+from lotdesk.desktop.widgets import letters
 from lotdesk.planning import Numbers
 
 BAR_WIDTH = 0.74
@@ -91,7 +92,7 @@ class Legend(QWidget):
         stacked = self.beside and series[0].mark in BARS
         self.series = series[::-1] if stacked else series
         if self.beside:
-            self.setFixedWidth(self.fontMetrics().averageCharWidth() * 22 + SWATCH)
+            self.setFixedWidth(letters(22) + SWATCH)
         else:
             self.setFixedSize(sum(map(self._width, series)), self.fontMetrics().height() + 2)
         self.update()

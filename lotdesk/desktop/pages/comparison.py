@@ -7,7 +7,7 @@ from lotdesk.analysis import Comparison
 from lotdesk.desktop.charts.chart import Chart
 from lotdesk.desktop.charts.study_pictures import by_policy, policies_picture, sweep_picture
 from lotdesk.desktop.panels import Facts, Notice
-from lotdesk.desktop.widgets import action_button, card, column, frame, label, row
+from lotdesk.desktop.widgets import action_button, card, column, frame, label, letters, row
 from lotdesk.solvers import Result
 from lotdesk.workbook.report import Answer, wording
 
@@ -31,7 +31,7 @@ class ComparisonPage(QStackedWidget):
         self.by_threshold = Chart("Cost against reliability", x_title="Minimum reliability")
         self._remark = label(look="muted", wrap=True)
         table = card(self.verdict, self.figures, None, self._remark, gap=12)
-        table.setFixedWidth(self.fontMetrics().averageCharWidth() * 56)
+        table.setFixedWidth(letters(56))
         sweeps = row((self.by_load, 1), (self.by_threshold, 1))
         charts = column((self.reliability, 1), (sweeps, 1))
         self._compared = frame(row(table, (charts, 1), margin=10))

@@ -6,7 +6,16 @@ from PySide6.QtWidgets import QStackedWidget
 from lotdesk.desktop.charts.chart import Chart
 from lotdesk.desktop.charts.plan_pictures import load_picture, reliability_picture
 from lotdesk.desktop.panels import Facts, Figure, Notice, Warnings, percent
-from lotdesk.desktop.widgets import action_button, card, column, frame, label, row, scrolling
+from lotdesk.desktop.widgets import (
+    action_button,
+    card,
+    column,
+    frame,
+    label,
+    letters,
+    row,
+    scrolling,
+)
 from lotdesk.planning import Outcome
 from lotdesk.solvers import Status
 from lotdesk.workbook.report import Answer, wording
@@ -24,7 +33,7 @@ class PlanPage(QStackedWidget):
         self.reliability = Chart("Reliability", legend_beside=True)
         self.load = Chart("Load by item against capacity, in hours", legend_beside=True)
         figures = scrolling(frame(column((self.cost, 2), (self.pm, 1), (self.lowest, 1))))
-        figures.setFixedWidth(self.fontMetrics().averageCharWidth() * 40)
+        figures.setFixedWidth(letters(40))
         charts = column((self.reliability, 2), (self.load, 3))
         self._plan = frame(column(self.warnings, (row(figures, (charts, 1)), 1), margin=10))
 
@@ -32,7 +41,7 @@ class PlanPage(QStackedWidget):
         self.remedies = label(wrap=True)
         self._cure = card(label("What to do", "heading"), self.remedies, gap=8, margin=20)
         cards = frame(column(card(self._why, self.reasons, gap=8, margin=20), self._cure, None))
-        cards.setMaximumWidth(820)
+        cards.setMaximumWidth(letters(115))
         self._no_plan = scrolling(frame(row(None, (cards, 100), None, margin=16)))
         for page in (self.notice, self._plan, self._no_plan):
             self.addWidget(page)
@@ -44,6 +53,7 @@ class PlanPage(QStackedWidget):
             self._show_costs(answer, outcome)
             self._show_maintenance(answer, outcome)
             self.load.draw(load_picture(answer.inputs.problem, outcome))
+            self.reliability.align_with(self.load)
             self.warnings.show_lines(answer.warnings)
             self.setCurrentWidget(self._plan)
         else:
@@ -65,8 +75,8 @@ class PlanPage(QStackedWidget):
         if problem.machine is None or reliability is None:
             self.pm.show_figure("Not planned", "There is no Machine sheet.")
             return
-        later = f". Then {wording.listing(pms[1:], 5)}" * (len(pms) > 1)
-        every = f"{wording.count(len(pms), 'PM')} in all{later}"
+        which = f": {wording.listing(pms, 6)}" * (len(pms) > 1)
+        every = f"{wording.count(len(pms), 'PM')} in all{which}"
         self.pm.show_figure(pms[0] if pms else "None", every)
         where = problem.periods[reliability.argmin()]
         context = f"in {where}; minimum {percent(problem.machine.min_reliability)}"

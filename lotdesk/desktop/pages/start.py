@@ -8,9 +8,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from lotdesk.desktop.theme import icon
-from lotdesk.desktop.widgets import OneLine, button, card, column, frame, label, row, tooltip
-
-WIDTH = 660
+from lotdesk.desktop.widgets import (
+    OneLine,
+    button,
+    card,
+    column,
+    frame,
+    label,
+    letters,
+    row,
+    tooltip,
+)
 
 
 class StartPage(QWidget):
@@ -53,7 +61,7 @@ class StartPage(QWidget):
                 gap=16,
             )
         )
-        middle.setFixedWidth(max(WIDTH, middle.sizeHint().width()))
+        middle.setFixedWidth(letters(92))
         self.setLayout(column(None, row(None, middle, None), None, margin=16))
 
     def show_recent(self, paths: Sequence[Path]) -> None:
