@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from lotdesk import analysis, solvers
 from lotdesk.planning import Plan
-from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, StopRule
+from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Status, StopRule
 from lotdesk.workbook.books import Book, Saved, SaveError
 from lotdesk.workbook.inputs import Finding, InputError, Inputs
 from lotdesk.workbook.report import Answer, describe
@@ -34,7 +34,7 @@ def run(
     if warn and (obstacle := book.obstacle()):
         warn(obstacle)
     answer = work(inputs)
-    cancelled = answer.result.stopped and answer.result.outcome is None
+    cancelled = answer.result.stopped and answer.result.status is Status.NO_PLAN
     return answer, None if cancelled else save(book, answer)
 
 

@@ -23,7 +23,8 @@ class Saved:
     def messages(self) -> tuple[str, ...]:
         """Where the results are, in whole sentences."""
         if self.obstacle:
-            return self.obstacle, f"The results were saved to {self.path} instead.", *self.notes
+            instead = f"The results were saved to {self.path} instead."
+            return self.obstacle, instead, "Result tabs anywhere else are out of date.", *self.notes
         where = f"Saved to {self.path}" if self.path else "The results are in the open workbook."
         return where, *([f"Backup: {self.backup}"] if self.backup else []), *self.notes
 

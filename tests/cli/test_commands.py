@@ -1,6 +1,7 @@
 import pytest
 
 from lotdesk import jobs
+from lotdesk.solvers import Result, Status
 from tests.workbook.answers import PLAN_TABS
 from tests.workbook.packages import INPUT_SHEETS, opened, saved
 
@@ -57,6 +58,18 @@ def test_no_plan_exits_3_with_the_reason_and_clears_the_earlier_plan(lotdesk, bo
     assert (run.exit, run.json["status"]) == (3, "infeasible")
     assert "W1" in run.json["problems"][0]
     assert opened(path.read_bytes())["Plan Production"]["B5"].value is None
+
+
+@pytest.mark.parametrize("stopped", [False, True])
+def test_finding_no_plan_exits_4_and_writes_only_if_not_stopped(
+    lotdesk, book, monkeypatch, stopped
+):
+    nothing = Result(Status.NO_PLAN, None, None, 0.1, "auto", stopped=stopped)
+    monkeypatch.setattr("lotdesk.solvers.solve", lambda *_, **__: nothing)
+    path = book()
+    run = lotdesk("solve", path, "--json")
+    assert (run.exit, run.json["status"], bool(run.json["problems"])) == (4, "no_plan", True)
+    assert tabs(path) == ([] if stopped else ["Plan Summary"])
 
 
 def test_a_read_only_workbook_exits_5_and_says_where_the_plan_is(lotdesk, book):

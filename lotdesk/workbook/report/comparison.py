@@ -8,7 +8,7 @@ from lotdesk.solvers import Result, Status
 from lotdesk.workbook.report import wording
 from lotdesk.workbook.report.answer import Answer
 from lotdesk.workbook.report.layout import Cell, Chart, Series, Span, Tab
-from lotdesk.workbook.report.parts import add_title, period_cell, reliability_chart
+from lotdesk.workbook.report.parts import add_title, number_width, period_cells, reliability_chart
 from lotdesk.workbook.report.styles import AMBER, BLUE, RED, Style
 
 COMPARISON = "Plan Comparison"
@@ -23,7 +23,8 @@ Point = tuple[float, Result, Result, str]  # Where on the axis, both policies, a
 def comparison_tab(answer: Answer, comparison: Comparison) -> Tab:
     machine = answer.inputs.problem.machine
     assert machine
-    tab = Tab(COMPARISON, widths=[20, 14, 14, 14, 28, 2, 68], frozen=(3, 0))
+    width = max(number_width(comparison.run_based.total_cost or 0), 14)
+    tab = Tab(COMPARISON, widths=[20, width, width, width, 28, 2, 68], frozen=(3, 0))
     add_title(tab, "Run-based PM against calendar PM", answer)
     tab.add_across(answer.saving_sentence or "", Style.VERDICT)
     tab.add_across(
@@ -91,10 +92,10 @@ def _add_reliability(tab: Tab, answer: Answer, comparison: Comparison, minimum: 
     top = _add_header(tab, RELIABILITY_ROW, title, "Period", "Minimum", "PM at the start")
     outcomes = comparison.run_based.outcome, comparison.calendar.outcome
     curves = [outcome.reliability if outcome else None for outcome in outcomes]
-    for period in range(len(answer.inputs.problem.periods)):
+    for period, label in enumerate(period_cells(answer, Style.LABEL)):
         ours, theirs = (bool(outcome and outcome.plan.pm[period]) for outcome in outcomes)
         tab.add(
-            period_cell(answer, period, Style.LABEL, Style.LABEL_DATE),
+            label,
             *(Cell(None if c is None else float(c[period]), Style.FINE_SHARE) for c in curves),
             Cell(minimum, Style.FINE_SHARE),
             Cell((None, "▼ Run-based", "▼ Calendar", "▼ Both")[ours + 2 * theirs], Style.NOTE),

@@ -7,7 +7,7 @@ import numpy as np
 from lotdesk.planning import Flags, Numbers, Outcome
 from lotdesk.workbook.report.answer import Answer
 from lotdesk.workbook.report.layout import Cell, Span, Tab, width_for
-from lotdesk.workbook.report.parts import number_width, period_cell, stamp
+from lotdesk.workbook.report.parts import number_width, period_cells, stamp
 from lotdesk.workbook.report.styles import Style
 
 PRODUCTION, INVENTORY = "Plan Production", "Plan Inventory"
@@ -47,7 +47,7 @@ def _table(
     fractional = np.abs(values - values.round()).max(axis=1, keepdims=True) > 1e-6
     first = width_for(problem.items, least=16)
     width = max(
-        number_width(values, 2 if fractional.any() else 0), width_for(problem.periods, 7, most=16)
+        number_width(values, 2 if fractional.any() else 0), width_for(problem.periods, 7, most=18)
     )
     periods_per_page = max((PAGE_WIDTH - first) // width, 1)
     tab = Tab(
@@ -66,11 +66,8 @@ def _table(
         Cell(None, Style.REMARK),
         *(Cell("▼ PM", Style.PM) if has_pm else Cell(None, Style.REMARK) for has_pm in pm),
     )
-    headers = (Style.HEADER, Style.HEADER_DATE), (Style.HEADER_PM, Style.HEADER_PM_DATE)
-    tab.add(
-        Cell("Item", Style.HEADER_LEFT),
-        *(period_cell(answer, period, *headers[has_pm]) for period, has_pm in enumerate(pm)),
-    )
+    headers = period_cells(answer, Style.HEADER), period_cells(answer, Style.HEADER_PM)
+    tab.add(Cell("Item", Style.HEADER_LEFT), *(headers[has_pm][t] for t, has_pm in enumerate(pm)))
     styles = np.array([PLAIN, PM, mark])[np.where(marked, 2, pm), fractional.astype(int)]
     for item, numbers, row_styles in zip(problem.items, values.tolist(), styles, strict=True):
         tab.add(Cell(item, Style.LABEL), *map(Cell, numbers, row_styles))

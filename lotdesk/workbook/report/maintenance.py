@@ -8,7 +8,7 @@ from lotdesk.workbook.report.layout import Cell, Chart, Series, Span, Tab, width
 from lotdesk.workbook.report.parts import (
     add_title,
     number_width,
-    period_cell,
+    period_cells,
     period_format,
     reliability_chart,
 )
@@ -34,8 +34,8 @@ def maintenance_tab(answer: Answer, outcome: Outcome) -> Tab:
     tab.add(Cell(key if problem.machine else NO_MACHINE, Style.REMARK))
     tab.add(Cell("Period", Style.HEADER_LEFT), *(Cell(title, Style.HEADER) for title in columns))
     top = len(tab.rows)
-    for period, cells in enumerate(zip(*columns.values(), strict=True)):
-        tab.add(period_cell(answer, period, Style.LABEL, Style.LABEL_DATE), *cells)
+    for cells in zip(period_cells(answer, Style.LABEL), *columns.values(), strict=True):
+        tab.add(*cells)
     spans = {title: tab.column(k, top) for k, title in enumerate(["Period", *columns])}
     if problem.machine:
         series = (

@@ -1,13 +1,22 @@
 """Cells and charts that several tabs share."""
 
 import math
-from datetime import date
+from datetime import date, datetime, time
+
+import numpy as np
 
 from lotdesk.planning import Numbers
 from lotdesk.workbook.report.answer import Answer
 from lotdesk.workbook.report.layout import Cell, Chart, Series, Span, Tab
-from lotdesk.workbook.report.styles import DATE, Style
+from lotdesk.workbook.report.styles import Style
 
+# Each style of a period, for a date and for a date with a time
+DATED = {
+    Style.HEADER: (Style.HEADER_DATE, Style.HEADER_MOMENT),
+    Style.HEADER_PM: (Style.HEADER_PM_DATE, Style.HEADER_PM_MOMENT),
+    Style.LABEL: (Style.LABEL_DATE, Style.LABEL_MOMENT),
+    Style.TEXT: (Style.DATE, Style.MOMENT),
+}
 ROUND_STEPS = [digit / 10**power for power in range(5, 0, -1) for digit in (1, 2, 5)]
 
 
@@ -23,19 +32,21 @@ def stamp(answer: Answer) -> Cell:
     return Cell(f"{made} The next run replaces this tab.", Style.REMARK)
 
 
-def period_cell(answer: Answer, period: int, style: Style, date_style: Style) -> Cell:
-    """The period as the planner typed it."""
-    value = answer.inputs.period_cells[period]
-    return Cell(value, date_style if isinstance(value, date) else style)
+def period_cells(answer: Answer, style: Style) -> list[Cell]:
+    """The periods as the planner typed them. Dates show their time where any has one."""
+    values = answer.inputs.period_cells
+    timed = any(isinstance(value, datetime) and value.time() != time() for value in values)
+    dated = DATED[style][timed]
+    return [Cell(value, dated if isinstance(value, date) else style) for value in values]
 
 
 def period_format(answer: Answer) -> str:
-    return DATE if isinstance(answer.inputs.period_cells[0], date) else "General"
+    return period_cells(answer, Style.LABEL)[0].style.look.number_format
 
 
-def number_width(values: Numbers, decimals: int = 2) -> float:
+def number_width(values: Numbers | float, decimals: int = 2) -> float:
     """Wide enough for a sign and a mark too: Excel shows #### where a number does not fit."""
-    return len(f"{abs(values).max():,.{decimals}f}") + 3.5
+    return len(f"{np.abs(values).max():,.{decimals}f}") + 3.5
 
 
 def reliability_chart(

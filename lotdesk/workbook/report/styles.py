@@ -13,7 +13,7 @@ BLUE, PALE_BLUE, BLUE_WASH = "#1F5F99", "#9CC3E6", "#E3EEF9"
 AMBER, PALE_AMBER, AMBER_WASH = "#8A5200", "#F0C36D", "#FDF1D7"
 RED, RED_WASH = "#B3261E", "#FCE8E6"
 
-DATE = "yyyy-mm-dd"
+_DATE, _MOMENT = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 
 
 @dataclass(frozen=True)
@@ -60,18 +60,21 @@ class Style(Enum):
     HEADER = _HEADER
     HEADER_LEFT = replace(_HEADER, align="left")
     HEADER_NOTE = replace(_HEADER, align="left", indent=1)
-    HEADER_DATE = replace(_HEADER, number_format=DATE)
+    HEADER_DATE = replace(_HEADER, number_format=_DATE)
+    HEADER_MOMENT = replace(_HEADER, number_format=_MOMENT)
     HEADER_PM = _PM_HEADER
-    HEADER_PM_DATE = replace(_PM_HEADER, number_format=DATE)
+    HEADER_PM_DATE = replace(_PM_HEADER, number_format=_DATE)
+    HEADER_PM_MOMENT = replace(_PM_HEADER, number_format=_MOMENT)
 
     LABEL = Look(align="left", wrap=True)
-    LABEL_DATE = Look(DATE, align="left")
+    LABEL_DATE = Look(_DATE, align="left")
+    LABEL_MOMENT = Look(_MOMENT, align="left")
     LABEL_TOTAL = Look(align="left", bold=True, fill=BLUE_WASH)
     LABEL_SHARE = Look("0.0%", align="left")
     NOTE = Look(align="left", colour=MUTED, wrap=True, indent=1)
     TEXT = Look(wrap=True)
-    DAY = Look(DATE)
-    MOMENT = Look(f"{DATE} hh:mm")
+    DATE = Look(_DATE)
+    MOMENT = Look(_MOMENT)
 
     COUNT = Look(_WHOLE)
     NUMBER = Look(_DECIMAL)

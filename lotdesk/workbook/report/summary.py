@@ -8,7 +8,7 @@ from lotdesk.planning import Costs, Outcome
 from lotdesk.workbook.report import wording
 from lotdesk.workbook.report.answer import NO_MACHINE, Answer
 from lotdesk.workbook.report.layout import Cell, Tab, Value
-from lotdesk.workbook.report.parts import add_title, period_cell
+from lotdesk.workbook.report.parts import add_title, period_cells
 from lotdesk.workbook.report.styles import Style
 
 SUMMARY = "Plan Summary"
@@ -81,7 +81,7 @@ def _maintenance(answer: Answer) -> Iterator[Figure]:
     machine, pms = problem.machine, answer.pm_periods
     next_pm, lowest, where = Cell("None" if outcome else None, Style.TEXT), None, ""
     if outcome and pms:
-        next_pm = period_cell(answer, int(outcome.plan.pm.argmax()), Style.TEXT, Style.DAY)
+        next_pm = period_cells(answer, Style.TEXT)[outcome.plan.pm.argmax()]
     if outcome and outcome.reliability is not None:
         lowest = float(outcome.reliability.min())
         where = f"At the end of {problem.periods[outcome.reliability.argmin()]}."

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class Report:
         taken = {name.casefold() for name in sheets}
 
         def name_for(tab: Tab) -> str:
-            names = [name for name, _ in zip(_names(tab), range(len(sheets) + 1), strict=False)]
+            names = list(islice(_names(tab), len(sheets) + 1))
             earlier = [ours[name.casefold()] for name in names if name.casefold() in ours]
             return earlier[0] if earlier else next(n for n in names if n.casefold() not in taken)
 

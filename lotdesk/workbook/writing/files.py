@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 import tempfile
+import time
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
@@ -35,12 +36,14 @@ def replace(path: Path, content: bytes, obstacle: Callable[[], str | None]) -> P
             undo.callback(draft.unlink)
             if real.exists():
                 folder = real.with_name(BACKUP_FOLDER)
-                folder.mkdir(exist_ok=True)
-                undo.callback(_remove_if_empty, folder)
+                if not folder.is_dir():
+                    folder.mkdir()
+                    undo.callback(folder.rmdir)
+                    _copy_access(real.parent, folder)
                 backup = _create_dated(folder, real.name, "before", real.read_bytes(), like=real)
                 undo.callback(backup.unlink)
             check()  # Writing takes a while on a network drive
-            draft.replace(real)
+            _swap(draft, real)
             undo.pop_all()
     except OSError as fault:
         raise SaveError(reason(path, fault)) from fault
@@ -55,6 +58,16 @@ def save_new(content: bytes, name: str, folders: Iterable[Path]) -> Path:
         with suppress(OSError):
             return _create_dated(folder.absolute(), name, "plan", content)
     raise SaveError("Nor could the results be saved in your own or the temporary folder.")
+
+
+def _swap(draft: Path, path: Path) -> None:
+    """On Windows a virus scanner or a sync client holds a new file for a moment."""
+    for _ in range(5):
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(0.1)
+    draft.replace(path)
 
 
 def _own_folders() -> Iterator[Path]:
@@ -114,8 +127,3 @@ def _remove_old_backups(newest: Path, name: str) -> None:
         older.sort(key=lambda path: path.stat().st_mtime_ns, reverse=True)
         for path in older[BACKUPS_KEPT - 1 :]:
             path.unlink()
-
-
-def _remove_if_empty(folder: Path) -> None:
-    with suppress(OSError):
-        folder.rmdir()

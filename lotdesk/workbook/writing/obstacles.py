@@ -1,7 +1,6 @@
 """What can be seen, without writing, to stand in the way of saving to a path."""
 
 import os
-import stat
 import sys
 from pathlib import Path
 
@@ -26,7 +25,7 @@ def _obstacle(path: Path, real: Path) -> str | None:
             return f"{path.name} is read-only. Allow changes to it, or save to another file."
         if holder := _holder(real):
             return holder
-    if not (real.parent.stat().st_mode & stat.S_IWUSR and os.access(real.parent, os.W_OK)):
+    if not os.access(real.parent, os.W_OK):
         return f"The folder {real.parent} is read-only. Save to another folder."
     return None
 

@@ -57,6 +57,14 @@ def test_only_an_item_with_fractions_shows_decimals():
     assert [".00" in sheet[cell].number_format for cell in ("C5", "C6")] == [False, True]
 
 
+def test_shifts_show_their_time():
+    shifts = tuple(datetime(2030, 1, 7, hour) for hour in (0, 8, 16))
+    header = tabs_of(planned(period_cells=shifts))["Plan Production"][4][1:]
+    assert [(cell.value, cell.number_format[-5:]) for cell in header] == [
+        (s, "hh:mm") for s in shifts
+    ]
+
+
 def test_summary_gives_costs_gap_and_next_pm():
     found = figures(planned(when=datetime(2030, 1, 2, 3, 4)))
     assert [found[cost] for cost in ("Total cost", "Setup cost", "PM cost")] == [600, 500, 100]
