@@ -34,8 +34,8 @@ def structural_errors(path: Path) -> Counter[str]:
 
 def open_in_libreoffice(paths: list[Path], folder: Path) -> None:
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "ods", "--outdir", folder, *paths]
-    subprocess.run(command, check=True, capture_output=True, timeout=900)
+    command = ["soffice", profile, "--headless", "--convert-to", "ods", "--outdir"]
+    subprocess.run([*command, folder, *paths], check=True, capture_output=True, timeout=900)
 
 
 def faults(original: Path, output: Path, report: Report) -> Iterator[str]:

@@ -87,7 +87,7 @@ class FileBook:
         backup = files.replace(self.target, content, self.obstacle)
         if self._in_place():
             self._content = content
-        return Saved(self.target, backup, notes)
+        return Saved(self.target.absolute(), backup, notes)
 
     def write_elsewhere(self, report: Report) -> Saved:
         folders = self.target.parent, self.path.parent

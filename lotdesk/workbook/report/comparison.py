@@ -59,7 +59,7 @@ def _add_costs(tab: Tab, comparison: Comparison) -> None:
             *_both(figure, theirs.get(label), style),
             Cell(_missing(*results) or None if is_total else None, Style.NOTE),
         )
-    gaps = [Cell(result.gap, Style.FINE_SHARE) for result in results]
+    gaps = [Cell(wording.rounded_up(result.gap), Style.FINE_SHARE) for result in results]
     blanks = Cell(None, Style.NUMBER), Cell(None, Style.NOTE)
     tab.add(Cell("From optimal, at most", Style.LABEL), *gaps, *blanks)
 

@@ -49,7 +49,10 @@ def summary_tab(answer: Answer) -> Tab:
 
 def _notices(answer: Answer) -> Iterator[str]:
     if answer.explanation:
-        yield from answer.explanation.reasons[:1] + answer.explanation.remedies[:1]
+        first = answer.explanation.reasons[:1] + answer.explanation.remedies[:1]
+        yield from first
+        if len(answer.explanation.messages) > len(first):
+            yield "The full explanation is below."
     if answer.inputs.problem.machine is None:
         yield NO_MACHINE
     if answer.inputs.fit:
@@ -73,7 +76,7 @@ def _costs(answer: Answer) -> Iterator[Figure]:
     bound = result.lower_bound if result.outcome else None
     note = "No plan can cost less." if bound is not None else "Not known." if result.outcome else ""
     yield "Lower bound", Cell(bound, Style.NUMBER), note
-    yield "From optimal, at most", Cell(result.gap, Style.FINE_SHARE), ""
+    yield "From optimal, at most", Cell(wording.rounded_up(result.gap), Style.FINE_SHARE), ""
 
 
 def _maintenance(answer: Answer) -> Iterator[Figure]:

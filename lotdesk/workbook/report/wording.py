@@ -19,9 +19,13 @@ def money(value: float) -> str:
     return f"{round(value, 2) + 0:,.2f}"
 
 
+def rounded_up(share: float | None) -> float | None:
+    """To a hundredth of a percent, for a share that follows the words "at most"."""
+    return None if share is None else math.ceil(share * 10_000 - 1e-6) / 10_000
+
+
 def gap(share: float) -> str:
-    """Rounded up, since it follows the words "at most"."""
-    return f"{math.ceil(share * 10_000 - 1e-6) / 100:.2f}%"
+    return f"{rounded_up(share):.2%}"
 
 
 def count(number: int, noun: str) -> str:
