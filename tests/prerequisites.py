@@ -5,6 +5,8 @@ import re
 
 import pytest
 
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
 try:
     import PySide6.QtWidgets  # noqa: F401
 

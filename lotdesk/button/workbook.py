@@ -1,0 +1,52 @@
+"""The template or the example as an .xlsm with Solve and Compare buttons."""
+
+import sys
+from io import BytesIO
+from pathlib import Path
+
+import xlsxwriter
+
+from lotdesk.button.macros import module_files, vba_project
+from lotdesk.workbook.template import add_template_sheets
+
+SETTINGS_SHEET = "xlwings.conf"
+INSTALLED_PYTHON = r"%LOCALAPPDATA%\Programs\lotdesk\runtime\python.exe"
+BUTTONS = {"Solve": "LotdeskSolve", "Compare": "LotdeskCompare"}
+BUTTON_ROW = 2
+FIXED_SETTINGS = {
+    # xlwings would fail on a OneDrive workbook here, and import whatever lies beside the workbook
+    "ADD_WORKBOOK_TO_PYTHONPATH": "false",
+    # The rest overrule what the planner may have set up for other xlwings workbooks
+    "USE UDF SERVER": "False",
+    "SHOW CONSOLE": "False",
+    "CONDA ENV": "",
+    "PYTHONPATH": "",
+}
+
+
+def write_button_workbook(path: Path, example: bool) -> None:
+    """A new file whose buttons run this Python. Raises OSError, such as FileExistsError."""
+    python = sys.executable.replace("pythonw.exe", "python.exe")
+    content = button_workbook(example, python, vba_project(module_files()))
+    with path.open("xb") as file:
+        file.write(content)
+
+
+def button_workbook(example: bool, python: str, project: bytes) -> bytes:
+    content = BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.add_vba_project(BytesIO(project), is_stream=True)
+        instructions = add_template_sheets(book, example)
+        instructions.set_row_pixels(BUTTON_ROW, 56)
+        for number, (caption, macro) in enumerate(BUTTONS.items()):
+            place = {"x_offset": 4 + 130 * number, "y_offset": 10, "width": 120, "height": 36}
+            button = {"macro": macro, "caption": caption, "description": caption}
+            instructions.insert_button(BUTTON_ROW, 0, button | place)
+        settings = book.add_worksheet(SETTINGS_SHEET)
+        settings.set_column(0, 0, 34)
+        settings.set_column(1, 1, 80)
+        for row, (key, value) in enumerate({"INTERPRETER_WIN": python, **FIXED_SETTINGS}.items()):
+            settings.write_string(row, 0, key)
+            settings.write_string(row, 1, value)
+        settings.hide()
+    return content.getvalue()

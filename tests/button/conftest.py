@@ -1,0 +1,1 @@
+from tests.standin.excel import excel  # noqa: F401

@@ -1,0 +1,94 @@
+"""A press of a button, with the real window and solvers and the stand-in for Excel."""
+
+import subprocess
+from functools import partial
+
+import pytest
+
+from lotdesk import button, jobs
+from lotdesk.button import notice, presses
+from tests.standin.excel import reject
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+@pytest.fixture
+def book(excel, tmp_path, monkeypatch):
+    monkeypatch.setattr(jobs, "solve", partial(jobs.solve, time_limit=1))
+    monkeypatch.setattr(jobs, "compare", partial(jobs.compare, time_limit=1))
+    button.write_button_workbook(tmp_path / "line 1.xlsm", example=True)
+    return excel.open(tmp_path / "line 1.xlsm")
+
+
+@pytest.fixture
+def notices(monkeypatch):
+    shown = []
+    monkeypatch.setattr(presses, "leave_on_screen", lambda _, lines: shown.append(list(lines)))
+    return shown
+
+
+def texts(sheet):
+    return " ".join(cell for row in sheet.UsedRange.Value2 for cell in row if isinstance(cell, str))
+
+
+def test_solve_brings_the_summary_to_the_front(book, notices):
+    button.solve()
+    assert book.ActiveSheet.Name == "Plan Summary"
+    assert "Total cost" in texts(book.ActiveSheet)
+    assert notices == []
+
+
+def test_compare_brings_the_comparison_to_the_front(book, notices):
+    for row in range(5, 30):  # Two items are enough
+        for name in ("Items", "Demand", "Locked lots"):
+            book.Worksheets(name).Range(f"{row}:{row}").ClearContents()
+    button.compare()
+    assert book.ActiveSheet.Name == "Plan Comparison"
+    assert book.ActiveSheet.ChartObjects().Count == 3
+    assert notices == []
+
+
+def test_an_impossible_demand_is_explained_and_the_earlier_plan_goes(book, notices):
+    button.solve()
+    book.Worksheets("Periods").Range("B3:B40").Replace("*", 1)
+    book.Worksheets("Items").Range("K3:K40").ClearContents()
+    button.solve()
+    assert book.ActiveSheet.Name == "Plan Summary"
+    assert "There is no current plan" in texts(book.Worksheets("Plan Production"))
+
+
+def test_input_errors_are_all_listed_and_the_first_is_selected(excel, book, notices):
+    book.Worksheets("Demand").Range("C4").Value = "lots"
+    book.Worksheets("Demand").Range("D5").Formula = "=NA()"
+    button.solve()
+    assert [line.partition(":")[0] for line in notices[0]] == ["Demand!C4", "Demand!D5"]
+    assert (book.ActiveSheet.Name, excel.api.ActiveCell.Address) == ("Demand", "$C$4")
+
+
+def test_a_plan_that_cannot_be_written_is_saved_beside_the_workbook(book, notices, tmp_path):
+    book.Protect(Structure=True)
+    button.solve()
+    (kept,) = tmp_path.glob("*.xlsx")
+    assert "Protect Workbook" in notices[0][0]
+    assert str(kept) in notices[0][1]
+
+
+def test_a_busy_excel_ends_the_press_with_a_hint(excel, book):
+    excel.on_call = reject
+    with pytest.raises(SystemExit, match="press Enter or Esc"):
+        button.solve()
+
+
+def test_a_notice_stays_open_and_does_not_hold_up_excel(monkeypatch):
+    started, start = [], subprocess.Popen
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr(
+        subprocess, "Popen", lambda *a, **k: started.append(start(*a, **k)) or started[0]
+    )
+    notice.leave_on_screen("Headline", ["Demand!C4: „viel“ is no number"])
+    try:
+        with pytest.raises(subprocess.TimeoutExpired):
+            started[0].wait(3)
+    finally:
+        started[0].kill()
+        started[0].wait()

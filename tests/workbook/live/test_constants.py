@@ -1,0 +1,29 @@
+import pytest
+from pyopenvba.interpreter._constants_data import EXCEL_CONSTANTS, OFFICE_CONSTANTS
+
+from lotdesk.workbook.live import charts, com, looks, sheets, source
+
+OURS = {
+    "msoLineDash": charts.DASHED,
+    "xlCategory": charts.CATEGORY_AXIS,
+    "xlCategoryScale": charts.EVENLY_SPACED,
+    "xlColumnStacked": charts.STACKED_COLUMNS,
+    "xlContinuous": looks.CONTINUOUS,
+    "xlErrNA": next(code for code, text in source.ERRORS.items() if text == "#N/A"),
+    "xlLandscape": sheets.LANDSCAPE,
+    "xlLegendPositionBottom": charts.BELOW,
+    "xlLine": charts.LINE,
+    "xlLineMarkers": charts.LINE_WITH_MARKERS,
+    "xlMarkerStyleCircle": charts.MARKERS["circle"],
+    "xlMarkerStyleSquare": charts.MARKERS["square"],
+    "xlNormalView": sheets.NORMAL_VIEW,
+    "xlNotPlotted": charts.BLANKS_AS_GAPS,
+    "xlPortrait": sheets.PORTRAIT,
+    "xlSheetVisible": com.SHEET_VISIBLE,
+    "xlValue": charts.VALUE_AXIS,
+}
+
+
+@pytest.mark.parametrize("name", OURS)
+def test_our_number_is_that_of_the_type_library(name):
+    assert OURS[name] == (OFFICE_CONSTANTS | EXCEL_CONSTANTS)[name]
