@@ -58,10 +58,7 @@ Private Sub RunLotdesk(ByVal job As String)
     oldScreenUpdating = Application.ScreenUpdating
     oldEvents = Application.EnableEvents
 
-    On Error Resume Next
-    RunPython PythonFor(job)
-    If Err.Number <> 0 Then failure = Err.Description
-    On Error GoTo 0
+    failure = TryToRun(job)
 
     ' lotdesk restores these itself, unless it is ended by force while it writes.
     Application.Calculation = oldCalculation
@@ -73,6 +70,15 @@ Private Sub RunLotdesk(ByVal job As String)
             "Your company's security settings may forbid Excel to start programs. " & USE_THE_APP
     End If
 End Sub
+
+' Returns what went wrong, if anything.
+Private Function TryToRun(ByVal job As String) As String
+    On Error GoTo Failed
+    RunPython PythonFor(job)
+    Exit Function
+Failed:
+    TryToRun = "error " & Err.Number & ", " & Err.Description
+End Function
 
 ' The text passes through a shell, so it holds no double quote, percent sign, ampersand or bar.
 Private Function PythonFor(ByVal job As String) As String

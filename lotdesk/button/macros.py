@@ -28,4 +28,4 @@ def vba_project(modules: list[Path]) -> bytes:
                 project.add_module(file.stem, source, kind=kind)
             host.save()
         with ExcelFile(path) as host:
-            return host.vba_project_bytes()
+            return bytes(host.vba_project_bytes())

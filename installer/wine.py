@@ -1,0 +1,68 @@
+"""A throwaway Windows: a wine prefix on a virtual screen."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+
+MOST_SECONDS = 600
+
+
+@dataclass
+class Wine:
+    prefix: Path
+    environment: dict[str, str]
+
+    def run(self, *command: object, exit_code: int = 0) -> str:
+        """What the program prints. Its arguments are Windows paths, or Linux ones to wine."""
+        output = self.prefix.with_name("output.txt")
+        with output.open("wb") as file:  # Not a pipe, which wine's services would hold open
+            done = subprocess.run(
+                ["wine", *map(str, command)],
+                env=self.environment,
+                cwd=self.prefix / "drive_c",
+                stdin=subprocess.DEVNULL,
+                stdout=file,
+                stderr=subprocess.STDOUT,
+                timeout=MOST_SECONDS,
+            )
+        printed = output.read_text(errors="replace")
+        if done.returncode != exit_code:
+            sys.exit(f"FAILED with exit code {done.returncode}: {command}\n{printed}")
+        return printed
+
+    def here(self, path: PureWindowsPath) -> Path:
+        return self.prefix.joinpath("drive_c", *path.parts[1:])
+
+    def wait_until_idle(self) -> None:
+        """Also shows that no process was left behind."""
+        subprocess.run(["wineserver", "-w"], env=self.environment, check=True, timeout=MOST_SECONDS)
+
+
+@contextmanager
+def fresh_wine(folder: Path) -> Iterator[Wine]:
+    if not (shutil.which("wine") and shutil.which("Xvfb")):
+        sys.exit("This check needs: sudo apt install nsis wine wine64 xvfb")
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as screen:
+        assert screen.stdout
+        settings = {
+            "DISPLAY": f":{int(screen.stdout.readline())}",
+            "HOME": str(folder),  # wine links Documents and Desktop to those in here
+            "LC_ALL": "C.UTF-8",
+            "WINEPREFIX": str(folder / "wine"),
+            "WINEDEBUG": "-all",
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",  # No downloads, no menus
+        }
+        wine = Wine(folder / "wine", os.environ | settings)
+        try:
+            (wine.prefix / "drive_c").mkdir(parents=True, exist_ok=True)
+            wine.run("winecfg", "-v", "win10")
+            yield wine
+        finally:
+            subprocess.run(["wineserver", "-k"], env=wine.environment, check=False)
+            screen.terminate()
