@@ -29,10 +29,11 @@ class Field:
     above_zero: bool = False
     blank: str = ""  # What a blank means, where that is not 0
     choices: tuple[str, ...] = ()
+    per: str = ""
 
     @property
     def unit(self) -> str:
-        return " or ".join(self.choices) or self.kind.value
+        return " or ".join(self.choices) or self.kind.value + f" per {self.per}" * bool(self.per)
 
     @property
     def expected(self) -> str:
@@ -87,12 +88,14 @@ HOLDING_COST = Field(
     "Cost of one unit in stock at the end of one period.",
     _names("Carrying cost, Inventory cost, Storage cost, Inventory holding cost"),
     required=True,
+    per="unit and period",
 )
 UNIT_COST = Field(
     "Unit cost",
     Kind.MONEY,
     "Cost of making one unit.",
     _names("Cost per unit, Production cost, Unit production cost, Variable cost"),
+    per="unit",
 )
 SETUP_TIME = Field(
     "Setup time",
@@ -134,6 +137,7 @@ SHORTAGE_COST = Field(
     "made up by the last period.",
     _names("Backorder cost, Backlog cost, Stockout cost"),
     blank="no shortage is allowed",
+    per="unit and period",
 )
 
 PERIOD = Field(

@@ -23,7 +23,7 @@ STEPS = (
     "1. Fill in Items, Demand, Periods and Machine. Dark headers are required, light ones are not.",
     "2. Use one unit for all times, such as hours, and one currency. Select a header for its hint.",
     "3. Save the workbook, open it in lotdesk and choose Solve.",
-    "4. The plan arrives in tabs named Plan …. Your own sheets and columns stay as they are.",
+    "4. The plan arrives in new tabs. Your own sheets and columns stay as they are.",
 )
 VARYING_HELP = (
     "Where a cost or the safety stock varies by period, add a sheet named Setup cost, "
@@ -59,7 +59,8 @@ def add_template_sheets(book: Workbook, example: bool) -> Worksheet:
     book.set_custom_property("lotdesk format", FORMAT_VERSION)
     instructions = _add_instructions(book, example)
     periods = WEEKS if example else [f"Week {number}" for number in range(1, 13)]
-    rows = EXAMPLE if example else {schema.PERIODS: [[period] for period in periods]}
+    blank: dict[Sheet, Rows] = {schema.PERIODS: [[period] for period in periods]}
+    rows = EXAMPLE if example else blank
     for sheet in EXAMPLE:
         page = book.add_worksheet(sheet.name)
         page.set_landscape()
@@ -106,7 +107,7 @@ def _add_instructions(book: Workbook, example: bool) -> Worksheet:
 def _lay_out_table(book: Workbook, page: Worksheet, sheet: Sheet) -> None:
     for column, field in enumerate(sheet.fields):
         side = "left" if field.kind is Kind.NAME else "right"
-        width = 24 if field is schema.ITEM else max(len(field.name) + 2, 15)
+        width = 24 if field is schema.ITEM else max(len(field.name) + 2, len(field.unit) - 3, 14)
         page.set_column(column, column, width, book.add_format({"align": side}))
         page.write(HINT_ROW, column, field.unit, _hint(book, side))
         page.write(HEADER_ROW, column, field.name, _header(book, field.required, side))
@@ -131,16 +132,16 @@ def _lay_out_grid(book: Workbook, page: Worksheet, sheet: Sheet, periods: list[s
 
 
 def _fill_machine(book: Workbook, page: Worksheet, values: Rows) -> None:
-    for column, (title, width) in enumerate(
-        {"Setting": 24, "Value": 11, "Unit": 13, "Meaning": 108}.items()
-    ):
+    columns = ("Setting", 24, "left"), ("Value", 11, "right"), ("Unit", 13, "center")
+    for column, (title, width, side) in enumerate((*columns, ("Meaning", 90, "left"))):
         page.set_column(column, column, width)
-        page.write(0, column, title, _header(book, True, "right" if column == 1 else "left"))
+        page.write(0, column, title, _header(book, True, side))
     box = book.add_format({"border": 1, "border_color": "#BFBFBF"})
     for row, field in enumerate(schema.MACHINE.fields, 1):
         page.write(row, 0, field.name, _header(book, field.required, "left"))
         page.write(row, 1, values[row - 1][0] if values else None, box)
-        page.write_row(row, 2, [field.unit, _explained(field)], _hint(book, "left"))
+        page.write(row, 2, field.unit, _hint(book, "center"))
+        page.write(row, 3, _explained(field), _hint(book, "left"))
         page.data_validation(row, 1, row, 1, _check(field))
 
 

@@ -57,6 +57,8 @@ def read_axes(sheets: Sheets, conventions: Conventions) -> Axes:
         conventions.units.period = period_length(header, period_lines)
     item_sheet = item_table.page.name if item_table else schema.ITEMS.name
     period_sheet = period_table.page.name if period_table else schema.PERIODS.name
+    counts = [sum(line.role is Role.DATA for line in lines) for lines in (item_lines, period_lines)]
+    check_size(counts[0], counts[1], item_sheet, period_sheet)
     no_totals = (line for line in period_lines if line.role in (Role.DATA, Role.NOTE))
     rosters = Roster(item_lines, item_sheet), PeriodRoster(no_totals, period_sheet)
     demand = Entries(schema.DEMAND, *rosters, conventions)
@@ -69,7 +71,7 @@ def read_axes(sheets: Sheets, conventions: Conventions) -> Axes:
     ):
         if table and key in table.columns and not lines:
             table.columns[key].spot.error(f"There is no {key.name.lower()} with values. Add one.")
-    check_size(len(items), len(periods), page.name if page else item_sheet)
+    check_size(len(items), len(periods), item_sheet, period_sheet)
     return Axes(item_table, period_table, Roster(items, item_sheet), items, periods, demand)
 
 
@@ -80,10 +82,7 @@ def _master(
     table = read_table(page, sheet, recognises) if page else None
     if not table:
         return None, []
-    lines = table.lines(sheet.fields[0])
-    count = sum(line.role is Role.DATA for line in lines)
-    check_size(*((count, 1) if sheet is schema.ITEMS else (1, count)), table.page.name)
-    return table, lines
+    return table, table.lines(sheet.fields[0])
 
 
 def _keys(page: Page | None) -> set[str]:

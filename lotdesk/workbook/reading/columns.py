@@ -5,9 +5,17 @@ from collections.abc import Callable, Collection, Iterable
 from lotdesk.workbook import schema
 from lotdesk.workbook.reading.headers import Header, Heading
 from lotdesk.workbook.reading.labels import key_of
-from lotdesk.workbook.reading.names import Likeness, Naming, likeness, name_field, name_key
+from lotdesk.workbook.reading.names import (
+    Likeness,
+    Naming,
+    likeness,
+    name_field,
+    name_key,
+    words_of,
+)
 from lotdesk.workbook.reading.page import Spot, quoted
-from lotdesk.workbook.reading.source import Cell
+from lotdesk.workbook.reading.source import Cell, Unusable
+from lotdesk.workbook.reading.vocabulary import WEAR_WORDS
 from lotdesk.workbook.schema import Field, Kind
 
 Recognises = Callable[[Iterable[Cell]], object]
@@ -49,26 +57,23 @@ def report_synonym(spot: Spot, naming: Naming) -> None:
         spot.warn(f"{spot.quoted} is read as {field.name}. Rename it if it means something else.")
 
 
-def near_field(
-    spot: Spot, fields: Iterable[Field], present: Collection[Field]
-) -> tuple[Field, Likeness] | None:
-    """The field that a name of the planner's may have been meant for."""
-    likes = {field: likeness(spot.label, field) for field in fields if field.kind is not Kind.NAME}
-    misspelt = [(field, like) for field, like in likes.items() if like is Likeness.MISSPELT]
-    similar = [(field, like) for field, like in likes.items() if like and field not in present]
-    return next(iter(misspelt + similar), None)
-
-
-def report_near_miss(
-    spot: Spot, near: tuple[Field, Likeness] | None, present: Collection[Field]
-) -> list[Field]:
-    """An error where the field is misspelt and nowhere else; then it is returned."""
-    if not near:
-        return []
-    field, like = near
-    is_error = like is Likeness.MISSPELT and field not in present
-    (spot.error if is_error else spot.warn)(near_miss(spot.quoted, field.name))
-    return [field] if is_error else []
+def report_stranger(spot: Spot, sheet: schema.Sheet, present: Collection[Field]) -> list[Field]:
+    """For a name with numbers that is none of the sheet's. Returns the field that it misspells."""
+    likes = {of: likeness(spot.label, of) for of in sheet.fields if of.kind is not Kind.NAME}
+    misspelt = [of for of, like in likes.items() if like is Likeness.MISSPELT]
+    similar = [of for of, like in likes.items() if like and of not in present]
+    if isinstance(spot.cell, Unusable):
+        spot.error(spot.cell.message)
+    elif message := misplaced(spot.label, sheet):
+        spot.warn(message)
+    elif misspelt and misspelt[0] not in present:
+        spot.error(near_miss(spot.quoted, misspelt[0].name))
+        return misspelt[:1]
+    elif near := misspelt or similar:
+        spot.warn(near_miss(spot.quoted, near[0].name))
+    elif schema.STARTING_WEAR in likes.keys() - present and WEAR_WORDS & {*words_of(spot.cell)}:
+        spot.warn(near_miss(spot.quoted, schema.STARTING_WEAR.name))
+    return []
 
 
 def near_miss(theirs: str, name: str) -> str:
@@ -87,10 +92,7 @@ def report_others(header: Header, sheet: schema.Sheet) -> set[Field]:
     for heading in header.others:
         spot = heading.spot
         if heading.has_figures():
-            near = near_field(spot, sheet.fields, header.named)
-            misspelt.update(report_near_miss(spot, near, header.named))
-            if not near and (message := misplaced(spot.label, sheet)):
-                spot.warn(message)
+            misspelt.update(report_stranger(spot, sheet, header.named))
         elif sheet is schema.PERIODS and _holds_pm_rules(heading):
             has_rules = schema.PM_RULE in header.named
             (spot.warn if has_rules else spot.error)(near_miss(spot.quoted, schema.PM_RULE.name))

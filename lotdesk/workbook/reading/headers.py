@@ -8,7 +8,7 @@ from lotdesk.workbook.reading.names import Naming, Words, name_field, stated_uni
 from lotdesk.workbook.reading.numerals import is_figure
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.reading.source import Cell
-from lotdesk.workbook.schema import Field
+from lotdesk.workbook.schema import Field, Kind
 
 SEARCHED_ROWS = 100  # Filled ones
 
@@ -64,12 +64,14 @@ def headings(page: Page, row: int) -> list[Heading]:
 
 def find_header(page: Page, fields: tuple[Field, ...]) -> Header | None:
     """The first of the rows that name the most fields."""
-    headers = (header_at(page, row, fields) for row in islice(page.rows, SEARCHED_ROWS))
+    rows = list(islice(page.rows, SEARCHED_ROWS))
+    named = {row for row in rows if any(name_field(c, fields) for c in page.rows[row].values())}
+    headers = (_header_at(page, row, fields) for row in rows if named & {row, row - 1, row - 2})
     best = max(headers, key=lambda header: len(header.named), default=None)
     return best if best and best.named else None
 
 
-def header_at(page: Page, row: int, fields: tuple[Field, ...]) -> Header:
+def _header_at(page: Page, row: int, fields: tuple[Field, ...]) -> Header:
     header = Header(page, row, {}, [])
     own = headings(page, row)
     for heading in own:
@@ -87,7 +89,15 @@ def header_at(page: Page, row: int, fields: tuple[Field, ...]) -> Header:
     # The first row of two may have nothing under some of its names
     taken = {column for heading in own for column in heading.columns}
     for heading in headings(page, row - 1):
-        naming = name_field(heading.spot.cell, fields)
-        if naming and naming.field not in header.named and taken.isdisjoint(heading.columns):
-            header.named[naming.field] = [(naming, replace(heading, unit=naming.unit))]
+        if taken.isdisjoint(heading.columns) and heading.is_filled():
+            naming = name_field(heading.spot.cell, fields)
+            if not naming:
+                header.others.append(heading)
+            elif naming.field not in header.named and _suits(heading, naming.field):
+                header.named[naming.field] = [(naming, replace(heading, unit=naming.unit))]
     return header
+
+
+def _suits(heading: Heading, of: Field) -> bool:
+    """Unlike a title, such as Capacity, above a column of remarks."""
+    return of.kind in (Kind.NAME, Kind.CHOICE) or heading.has_figures()

@@ -9,14 +9,8 @@ from lotdesk.workbook.reading.grids import Entries
 from lotdesk.workbook.reading.labels import MONTHS, Parts, parts_of, pattern_of
 from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.page import Spot
+from lotdesk.workbook.reading.vocabulary import LENGTHS
 
-LENGTHS = {
-    **dict.fromkeys(("w", "wk", "week", "cw", "kw"), "week"),
-    **dict.fromkeys(("d", "day"), "day"),
-    **dict.fromkeys(("m", "month"), "month"),
-    **dict.fromkeys(("q", "quarter"), "quarter"),
-    **dict.fromkeys(("y", "year", "fy"), "year"),
-}
 LENGTHS_IN_DAYS = {1: "day", 7: "week", **dict.fromkeys(range(28, 32), "month")}
 
 
@@ -25,6 +19,9 @@ def horizon(demand: Entries) -> dict[Line, Spot]:
     named, lines = demand.named_periods, demand.periods.lines
     if demand.is_list or not named:
         order = {line: line.name for line in lines if line.role is Role.DATA or line in named}
+        for line in lines:
+            if line not in order and not line.is_apart:
+                line.name.warn(f"{line.name.quoted} has no numbers and no demand, and is left out.")
     else:
         order = named
         if unused := [line.name for line in lines if line.role is Role.DATA and line not in named]:
@@ -67,7 +64,8 @@ def _check_order(spots: list[Spot], names: list[Spot]) -> None:
         elif pattern_of(earlier.cell) == pattern_of(later.cell):
             before, after = _numbers(parts_of(earlier.cell)), _numbers(parts_of(later.cell))
             is_new_year = after[:1] == [1] and before[:1] >= [12]
-            if len(after) == 1 and after < before and not is_new_year:
+            is_comparable = len(after) == 1 or after[:1] >= [1900]  # Unlike 5.1. and 29.12.
+            if is_comparable and after < before and not is_new_year:
                 spot.warn(f"{cause}, and is planned in that order. Sort them if that is wrong.")
                 return
 

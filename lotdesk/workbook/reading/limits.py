@@ -19,15 +19,15 @@ def too_many_cells(sheet: str, max_cells: int) -> InputError:
     return InputError([Finding(message, sheet)])
 
 
-def check_size(items: int, periods: int, sheet: str) -> None:
-    for count, limit, what in (
-        (items, MAX_ITEMS, "items"),
-        (periods, MAX_PERIODS, "periods"),
-        (items * periods, MAX_ITEM_PERIODS, "item-periods (items × periods)"),
+def check_size(items: int, periods: int, item_sheet: str, period_sheet: str) -> None:
+    for count, limit, what, sheet in (
+        (items, MAX_ITEMS, "items", item_sheet),
+        (periods, MAX_PERIODS, "periods", period_sheet),
+        (items * periods, MAX_ITEM_PERIODS, "item-periods (items × periods)", item_sheet),
     ):
         if count > limit:
             message = (
                 f"There are {count:,} {what}, and the limit is {limit:,}. "
-                "Plan fewer items or a shorter horizon."
+                "Plan fewer items, or list fewer periods."
             )
             raise InputError([Finding(message, sheet)])

@@ -42,7 +42,7 @@ def body_rows(page: Page, header_row: int, headings: Sequence[Heading]) -> list[
 
     rows = [row for row, cells in page.rows.items() if row > header_row]
     if rows and rows[0] == header_row + 1:
-        under = [page.at(rows[0], column) for column in titles if column != first]
+        under = [page.at(rows[0], column) for column in titles]
         stated = [spot.cell for spot in under if spot.label.strip(DASHES)]
         if stated and all(map(stated_unit, stated)):
             del rows[0]
@@ -57,7 +57,7 @@ def read_lines(header_row: int, key: Heading, values: Sequence[Heading]) -> list
     lines, gap, previous = [], False, header_row
     for row in body_rows(page, header_row, [key, *values]):
         name, cells = key.below(row), page.rows[row]
-        filled = [cell for column, cell in cells.items() if column in read]
+        filled = [cells[column] for column in read.intersection(cells)]
         has_figures = any(map(is_figure, filled))
         gap, previous = gap or row > previous + 1, row
         if isinstance(name.cell, Unusable):

@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lotdesk.workbook.reading.labels import key_of
+from lotdesk.workbook.reading.numerals import is_figure
 from lotdesk.workbook.reading.source import Cell
 from lotdesk.workbook.reading.vocabulary import UNIT_WORDS
 from lotdesk.workbook.schema import Field, Kind, Sheet
@@ -45,7 +46,7 @@ def words_of(cell: Cell | None) -> Words:
 def stated_unit(cell: Cell | None) -> Words:
     """The words of a cell that holds a unit and nothing else."""
     words = words_of(cell)
-    return words if UNIT_WORDS.issuperset(words) else ()
+    return words if UNIT_WORDS.issuperset(words) and not is_figure(cell) else ()
 
 
 def bracketed(cell: Cell | None) -> Words:
@@ -86,7 +87,7 @@ def likeness(text: str, named: Field | Sheet) -> Likeness | None:
     typos = min(_typos("".join(words), wanted) for words in (theirs, bare))
     if typos == 1 and len(wanted) > 3:
         return Likeness.MISSPELT
-    shortened = len("".join(bare)) >= (4 if isinstance(named, Field) else 6) and all(
+    shortened = len("".join(bare)) >= (3 if isinstance(named, Field) else 6) and all(
         any(word.startswith(start) for word in ours) for start in bare
     )
     extended = len(wanted) > 3 and set(ours) <= set(theirs)

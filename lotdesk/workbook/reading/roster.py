@@ -61,16 +61,19 @@ class Roster:
             choices = listing([line.name.quoted for line in lines])
             name.error(f"{name.quoted} fits {choices} on {self.sheet}. Write it exactly as there.")
         elif self.lines:  # Or else its own sheet has an error
-            name.error(unknown + self._suggestion(name))
+            name.error(unknown + self._suggestion(name, matches))
         return None
 
-    def _suggestion(self, name: Spot) -> str:
+    def _suggestion(self, name: Spot, matches: Matches) -> str:
         self._suggestions += 1
         if self._suggestions > MAX_SUGGESTIONS:
             return ""
-        keys = [key for key, line in self._by_key.items() if line.role is Role.DATA]
-        nearest = get_close_matches(key_of(name.cell)[:100], keys, n=1, cutoff=0.5)
-        return f" Did you mean {self._by_key[nearest[0]].name.quoted}?" if nearest else ""
+        key, taken = key_of(name.cell)[:100], {lines[0] for lines in matches.values()}
+        names = {key: line for key, line in self._by_key.items() if line.role is Role.DATA}
+        nearest = get_close_matches(key, [k for k in names if names[k] not in taken], 1, 0.5)
+        if not nearest and not isinstance(self, PeriodRoster):  # W5 is no slip for W4
+            nearest = get_close_matches(key, names, 1, 0.5)
+        return f" Did you mean {names[nearest[0]].name.quoted}?" if nearest else ""
 
 
 class PeriodRoster(Roster):

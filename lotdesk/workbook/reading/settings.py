@@ -5,14 +5,12 @@ from dataclasses import dataclass, field
 
 from lotdesk.workbook import schema
 from lotdesk.workbook.reading.columns import (
-    misplaced,
-    near_field,
-    report_near_miss,
     report_rival,
+    report_stranger,
     report_synonym,
 )
 from lotdesk.workbook.reading.headers import Heading
-from lotdesk.workbook.reading.names import Naming, name_field, stated_unit, words_of
+from lotdesk.workbook.reading.names import Naming, name_field, stated_unit
 from lotdesk.workbook.reading.numerals import is_figure
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.schema import Field
@@ -109,18 +107,6 @@ def _report_others(claims: Claims, value_column: int, settings: Settings) -> Non
     given = [of for of, value in settings.values.items() if value.cell is not None]
     for row in page.rows:
         name = page.at(row, column)
-        if not is_figure(page.at(row, value_column).cell):
-            continue
-        if name_field(name.cell, schema.MACHINE.fields):
-            continue
-        if near := near_field(name, schema.MACHINE.fields, given):
-            settings.misspelt.update(report_near_miss(name, near, given))
-        elif message := misplaced(name.label, schema.MACHINE):
-            name.warn(message)
-        elif len(given) < len(schema.MACHINE.fields) and _speaks_of_wear(name):
-            name.warn(f"{name.quoted} is no setting of the plan, and is not read.")
-
-
-def _speaks_of_wear(name: Spot) -> bool:
-    words = "pm since last wear worn age run hours weibull maintenance service mtbf"
-    return not set(words.split()).isdisjoint(words_of(name.cell))
+        is_setting = name_field(name.cell, schema.MACHINE.fields)
+        if not is_setting and is_figure(page.at(row, value_column).cell):
+            settings.misspelt.update(report_stranger(name, schema.MACHINE, given))

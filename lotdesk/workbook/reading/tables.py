@@ -18,7 +18,7 @@ from lotdesk.workbook.reading.headers import Header, Heading, find_header
 from lotdesk.workbook.reading.lines import Line, Role, read_lines
 from lotdesk.workbook.reading.page import Page, Spot, quoted
 from lotdesk.workbook.reading.totals import names_total
-from lotdesk.workbook.reading.values import Conventions, Values, sole_cell
+from lotdesk.workbook.reading.values import Conventions, Values
 from lotdesk.workbook.schema import Field, Kind, Sheet
 
 
@@ -54,9 +54,8 @@ class Table:
         """NaN for a blank."""
         if of not in self.columns:
             return np.full(len(lines), np.nan)
-        heading = self.columns[of]
-        values = Values(conventions, of, heading)
-        return np.array([values.read(sole_cell(heading, line.row)) for line in lines])
+        values = Values(conventions, of, self.columns[of])
+        return np.array([values.in_row(line.row) for line in lines], dtype=float)
 
     def require(self, of: Field, lines: Sequence[Line]) -> None:
         if of not in self.columns:

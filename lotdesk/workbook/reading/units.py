@@ -11,10 +11,13 @@ from lotdesk.workbook.reading.vocabulary import (
     MULTIPLIERS,
     PERCENT,
     PIECES,
+    RATES,
     SECONDS,
     TIME_UNITS,
 )
 from lotdesk.workbook.schema import Field, Kind
+
+UNCLEAR = {"m", "s", "min"}  # Beside a quantity: metres, a plural, a minimum
 
 
 def time_unit(words: Words) -> str | None:
@@ -26,6 +29,14 @@ def _split(words: Words) -> tuple[Words, Words]:
     """What stands before "per", and after."""
     at = words.index("per") if "per" in words else len(words)
     return words[:at], words[at + 1 :]
+
+
+def _per_time(words: Words) -> str | None:
+    """The week of "h per week" and of "weekly"."""
+    if words[-2:] in (("p", "a"), ("per", "a")):
+        return "year"
+    below = [TIME_UNITS.get(word) for word in _split(words)[1] if word != "m"]  # Maybe a metre
+    return next(filter(None, [*below, *map(RATES.get, words)]), None)
 
 
 @dataclass
@@ -40,12 +51,8 @@ class Units:
         """What to multiply by. Errors and warnings name `spot`."""
         if of.kind in (Kind.SHARE, Kind.NUMBER, Kind.CHOICE):
             return 1
-        above, below = _split(words)
-        # One letter may be a metre or an article
-        per = next((TIME_UNITS[word] for word in below if word in TIME_UNITS and word != "m"), None)
-        spans = [TIME_UNITS[word] for word in above if word in TIME_UNITS and len(word) > 1]
-        if "".join(above).endswith("pa"):
-            spans = ["year"]
+        above, per = _split(words)[0], _per_time(words)
+        spans = [TIME_UNITS[word] for word in above if word in TIME_UNITS.keys() - UNCLEAR]
         self.note(spot, words)
         if not MULTIPLIERS.isdisjoint(words):
             return _refuse(spot, f"{of.name} is scaled here", "the full values, for one unit")

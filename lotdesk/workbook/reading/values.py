@@ -36,6 +36,7 @@ class Conventions:
     marks_seen: set[str] = field(default_factory=set)  # In numbers that allow only one
     needs_mark: bool = False
     units: Units = field(default_factory=Units)
+    said: set[tuple[str, Field, str]] = field(default_factory=set)  # Warnings not to repeat
 
 
 class Values:
@@ -44,8 +45,17 @@ class Values:
     def __init__(self, conventions: Conventions, of: Field, heading: Heading) -> None:
         self._conventions, self._field, self._heading = conventions, of, heading
         self._factor: float | None = None  # The unit of an empty column does not matter
-        self._said: set[str] = set()
+        self._is_open = not (of.choices or of.above_zero) and len(heading.columns) == 1
         self.dash_is_doubtful = bool(of.blank)
+
+    def in_row(self, row: int) -> float | None:
+        """None for a blank."""
+        heading = self._heading
+        cell = heading.spot.page.rows[row].get(heading.columns.start)
+        if type(cell) is float and self._is_open and self._factor == 1 and 0 < cell <= MAX_VALUE:
+            return cell  # The short way, for nearly all cells
+        spot = sole_cell(heading, row)
+        return None if spot.cell is None else self.read(spot)
 
     def read(self, spot: Spot) -> float:
         of = self._field
@@ -153,8 +163,8 @@ class Values:
         return 0.0
 
     def _warn_once(self, spot: Spot, kind: str, message: str) -> None:
-        if kind not in self._said:
-            self._said.add(kind)
+        if (said := (spot.page.name, self._field, kind)) not in self._conventions.said:
+            self._conventions.said.add(said)
             spot.warn(message)
 
     def _unfit(self, spot: Spot, cause: str, remedy: str = "") -> float:

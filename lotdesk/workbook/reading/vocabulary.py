@@ -14,10 +14,14 @@ TIME_UNITS = _meanings(
     minute="m min mins minute minutes",
     hour="h hr hrs hour hours std",
     shift="shift shifts",
-    day="d day days daily",
-    week="wk wks week weeks weekly",
-    month="mo month months monthly",
-    year="a yr year years yearly annum annual pa",
+    day="d day days",
+    week="wk wks week weeks",
+    month="mo month months",
+    year="yr year years annum",
+)
+RATES = _meanings(day="daily", week="weekly", month="monthly", year="yearly annual pa")
+LENGTHS = _meanings(
+    day="d day", week="w wk week cw kw", month="m month", quarter="q quarter", year="y fy year"
 )
 SECONDS = {"second": 1, "minute": 60, "hour": 3600}  # A working day has no fixed length
 CURRENCIES = {
@@ -40,19 +44,20 @@ MULTIPLIERS = _words(
     "10 100 1000 000 000s 100s 1000s x100 x1000"
 )
 UNIT_WORDS = frozenset().union(
-    *(TIME_UNITS, CURRENCIES, PIECES, MEASURES, PERCENT, MULTIPLIERS),
-    _words("per in and of p period setup pm money quantity qty level size"),
+    *(TIME_UNITS, RATES, CURRENCIES, PIECES, MEASURES, PERCENT, MULTIPLIERS),
+    _words("per in and of p a period setup pm money quantity qty level size"),
 )
 
 TOTALS = _words(
-    "total totals subtotal subtotals sum summe gesamt gesamtergebnis totale totaal totalt suma "
-    "soma итого 合计 合計"
+    "total totals subtotal subtotals sum summe gesamt ergebnis gesamtergebnis totale "
+    "totaal totalt suma итого 合计 合計"
 )
 AVERAGES = _words("average avg mean")
 # With these beside it, a label such as "Grand total" can hardly be the name of a product
 BESIDE_TOTALS = UNIT_WORDS | _words(
     "grand sub all overall demand capacity load cost costs product products periods run time value"
 )
+WEAR_WORDS = _words("since wear worn age running current")
 # Headers that a planner's own numbers have, and no period
 OWN_HEADERS = _words(
     "description name price cost value code id no nr number group family category class type "

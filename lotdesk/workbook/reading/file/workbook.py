@@ -20,7 +20,7 @@ from lotdesk.workbook.reading.limits import too_many_cells
 from lotdesk.workbook.reading.source import Grid
 
 RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
-XLSXWRITER_CALC_ID = "124519"
+XLSXWRITER = {"calcId": "124519", "rupBuild": "4505", "fullCalcOnLoad": "1"}
 
 
 class FileSource:
@@ -31,7 +31,7 @@ class FileSource:
         self._parts = dict(links.values())
         self._sheets: dict[str, tuple[str, bool]] = {}
         settings: dict[str, str] = {}
-        for element in package.elements(book, "sheet", "workbookPr", "calcPr"):
+        for element in package.elements(book, "sheet", "fileVersion", "workbookPr", "calcPr"):
             if "purl.oclc.org" in element.tag:
                 raise refusal(f"The workbook is saved as Strict Open XML. {SAVE_AS}")
             if local_name(element) != "sheet":
@@ -69,7 +69,7 @@ class FileSource:
 
     def _doubt_formulas(self, grid: Grid, formulas: list[Place]) -> None:
         setting = self._settings.get
-        if setting("calcId") == XLSXWRITER_CALC_ID and setting("fullCalcOnLoad") in TRUE:
+        if XLSXWRITER.items() <= self._settings.items():
             # This library stores 0 for each formula whose value it was not told
             zeros = [(row, column) for row, column in formulas if grid.rows[row][column] == 0]
             if len(zeros) == len(formulas):

@@ -13,7 +13,10 @@ __all__ = ["Entries", "fill"]
 def fill(entries: Entries, page: Page) -> None:
     if not page.rows and entries.sheet is not schema.DEMAND:
         return
-    if header := list_header(page, entries):
+    header = list_header(page, entries)
+    is_complete = header is not None and len(header.named) > 2
+    frame = None if is_complete else find_frame(page, entries.items, entries.periods)
+    if header and not (frame and frame.fits):
         read_list(header, entries)
-    elif frame := find_frame(page, entries.items, entries.periods):
+    elif frame:
         read_cross_table(frame, entries)

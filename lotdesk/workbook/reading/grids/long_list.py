@@ -12,6 +12,7 @@ from lotdesk.workbook.reading.grids.entries import Entries
 from lotdesk.workbook.reading.headers import Header, Heading, find_header
 from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.lines import Line, Role, body_rows
+from lotdesk.workbook.reading.names import words_of
 from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.reading.source import Cell, Unusable
@@ -33,10 +34,7 @@ def list_header(page: Page, entries: Entries) -> Header | None:
     if not header or not {schema.ITEM, schema.PERIOD} <= header.named.keys():
         return None
     others = [heading.spot.cell for heading in header.others]
-    if entries.periods.match(others) or entries.items.match(others):
-        return None
-    period = header.named[schema.PERIOD][0][1]
-    return header if len(header.named) > 2 or len(period.columns) == 1 else None
+    return None if entries.periods.match(others) or entries.items.match(others) else header
 
 
 def read_list(header: Header, entries: Entries) -> None:
@@ -66,6 +64,7 @@ def read_list(header: Header, entries: Entries) -> None:
                     "already. Keep one."
                 )
             values[period] = values.get(period, 0) + value
+    _check_years(header, records)
     header.page.warn_of_unseen([record.value.row for record in records], amount.columns)
 
 
@@ -125,3 +124,18 @@ def _periods(records: list[Record], entries: Entries) -> dict[Cell | None, Line 
     found = {cell: entries.period_of(name, matches) for cell, name in reversed(names.items())}
     entries.named_periods.update({line: names[cell] for cell, line in found.items() if line})
     return found
+
+
+def _check_years(header: Header, records: list[Record]) -> None:
+    """Week 1 of two years must not add up."""
+    for heading in (h for h in header.others if words_of(h.spot.cell) == ("year",)):
+        years: dict[Cell | None, Spot] = {}
+        for _, period, value in records:
+            year = heading.below(value.row)
+            first = years.setdefault(period.cell, year)
+            if first.label != year.label:
+                year.error(
+                    f"The period {period.quoted} has another year in {first.address}. "
+                    "Put the year in each period's name, or keep the rows of one year."
+                )
+                return

@@ -1,21 +1,27 @@
 """Tells a cross table's periods from its totals and the planner's own columns."""
 
+from collections.abc import Iterator
+from functools import cache
+from itertools import count
+
+import numpy as np
+
+from lotdesk.planning import Numbers
 from lotdesk.workbook.reading.columns import misplaced
 from lotdesk.workbook.reading.grids.entries import Entries
 from lotdesk.workbook.reading.grids.frame import Frame
 from lotdesk.workbook.reading.headers import Heading, headings
-from lotdesk.workbook.reading.labels import is_serial, pattern_of
+from lotdesk.workbook.reading.labels import MONTHS, is_serial, pattern_of
 from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.names import words_of
-from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Spot
 from lotdesk.workbook.reading.roster import Matches, report_twice
 from lotdesk.workbook.reading.source import Cell, Unusable
 from lotdesk.workbook.reading.totals import Sums, figures, may_name_total
-from lotdesk.workbook.reading.vocabulary import OWN_HEADERS
+from lotdesk.workbook.reading.vocabulary import LENGTHS, OWN_HEADERS
 
 
-def is_own_header(cell: Cell | None) -> bool:
+def _is_own_header(cell: Cell | None) -> bool:
     return not OWN_HEADERS.isdisjoint(words_of(cell))
 
 
@@ -52,7 +58,7 @@ def _headings(frame: Frame) -> list[Heading]:
     filled = set().union(*(cells for number, cells in page.rows.items() if number > frame.last_row))
     for column in filled - taken:
         other_row = page.shown_at(frame.last_row if frame.last_row > row else row - 1, column)
-        is_named = may_name_total(other_row.cell) or is_own_header(other_row.cell)
+        is_named = may_name_total(other_row.cell) or _is_own_header(other_row.cell)
         spot = other_row if is_named else page.at(row, column)
         found.append(Heading(spot, range(column, column + 1)))
     found.sort(key=lambda heading: heading.columns.start)
@@ -64,46 +70,69 @@ def _is_period(heading: Heading, frame: Frame, entries: Entries, matches: Matche
     if not entries.periods.lines:
         return is_serial(cell) and not may_name_total(cell) and heading.has_figures()
     is_like_the_others = is_serial(cell) and pattern_of(cell) in entries.periods.patterns
-    return cell in matches or (is_like_the_others and heading.spot.column > frame.key.spot.column)
+    if cell in matches:  # Unless it is the same note as on Periods
+        return matches[cell][0].role is Role.DATA or heading.has_figures()
+    return is_like_the_others and heading.spot.column > frame.key.spot.column
 
 
 def _report_others(
     frame: Frame, periods: list[Heading], others: list[Heading], entries: Entries
 ) -> None:
     """Numbers beside the periods could be demand that the plan would miss."""
-    page, starts = frame.page, [heading.columns.start for heading in periods]
-    known = entries.items.match(frame.key.cells())
-    rows = [row for row in page.rows if row > frame.last_row and frame.key.below(row).cell in known]
-    has_unused = any(
-        line.role is Role.DATA and line not in entries.named_periods
-        for line in entries.periods.lines
-    )
-    sums, end = None, max(heading.columns.stop for heading in [frame.key, *periods])
-    for heading in others:
-        name, column = heading.spot, heading.columns.start
-        is_apart, end = column > end, max(end, heading.columns.stop if column <= end else 0)
-        cells = [heading.below(row).cell for row in rows]
-        if column < frame.key.columns.start or may_name_total(name.cell):
-            continue
-        if not any(is_figure(cell) and rough_value(cell) != 0 for cell in cells):
-            continue
-        if message := misplaced(name.label, None):
-            if not is_own_header(name.cell):
-                name.warn(message)
-            continue
-        if is_own_header(name.cell) and periods:
-            continue
-        sums = sums or Sums(
-            [figures(p.below(row).cell for row in rows) for p in periods], len(rows)
-        )
-        here, total = sum(start < column for start in starts), figures(cells)
-        runs = [(0, len(periods)), *((first, here) for first in range(here - 1))]
-        if any(sums.give(total, *run) for run in runs):
-            continue
-        if 0 < here < len(periods) or (has_unused and not is_apart) or not periods:
+    lines = [line for line in entries.periods.lines if line.role is Role.DATA]
+    any_word_fits = not all(is_serial(line.name.cell) for line in lines)
+    has_unused = any(line not in entries.named_periods for line in lines)
+    adjoining = _adjoining(frame, [*periods, *others], periods)
+    for heading, here in _unexplained(frame, periods, others, entries):
+        name, is_adjoining = heading.spot, heading.columns.start in adjoining
+        is_own = _is_own_header(name.cell)
+        if not periods:
             _refuse(name, entries)
-        elif not is_apart or (name.cell is not None and is_serial(name.cell)):
+        elif is_own and not (any_word_fits and here and is_adjoining):
+            continue
+        elif message := misplaced(name.label, None):
+            name.warn(message)
+        elif not is_own and (
+            0 < here < len(periods)
+            or _reads_as_period(name.cell)
+            or (is_adjoining and (has_unused or any_word_fits))
+        ):
+            _refuse(name, entries)
+        elif is_adjoining:
             name.warn(f"{_subject(name)} is not read: it is no period on {entries.periods.sheet}.")
+
+
+def _unexplained(
+    frame: Frame, periods: list[Heading], others: list[Heading], entries: Entries
+) -> Iterator[tuple[Heading, int]]:
+    """Each column with numbers that is no total, and how many periods stand before it."""
+    known = entries.items.match(frame.key.cells())
+    below = (row for row in frame.page.rows if row > frame.last_row)
+    rows = [row for row in below if frame.key.below(row).cell in known]
+
+    def column(heading: Heading) -> Numbers:
+        return figures(heading.below(row).cell for row in rows)
+
+    sums = cache(lambda: Sums(list(map(column, periods)), len(rows)))
+    for heading in others:
+        start, numbers = heading.columns.start, column(heading)
+        is_total = may_name_total(heading.spot.cell)
+        if start > frame.key.columns.start and not is_total and np.nan_to_num(numbers).any():
+            here = sum(period.columns.start < start for period in periods)
+            runs = [(0, len(periods)), *((first, here) for first in range(here - 1))]
+            if not any(sums().give(numbers, *run) for run in runs):
+                yield heading, here
+
+
+def _adjoining(frame: Frame, headings: list[Heading], periods: list[Heading]) -> range:
+    """The columns up to the first empty one after the periods."""
+    filled = {column for heading in headings for column in heading.columns}
+    end = max(heading.columns.stop for heading in [frame.key, *periods])
+    return range(next(column for column in count(end) if column not in filled))
+
+
+def _reads_as_period(cell: Cell | None) -> bool:
+    return is_serial(cell) and {0, MONTHS[0], *LENGTHS}.issuperset(pattern_of(cell))
 
 
 def _refuse(name: Spot, entries: Entries) -> None:

@@ -1,0 +1,66 @@
+"""The Failures sheet, alone and in place of the machine's Weibull settings."""
+
+import pytest
+
+from lotdesk.planning import fit_weibull
+from lotdesk.workbook.reading import read_file_fit
+from tests.workbook.reading.books import Book, assert_reads, assert_refused, assert_says, cases
+
+TIMES, FAILED = [120, 260, 180, 90, 310], [1, 1, 0, 1, 0]
+FIT = fit_weibull(TIMES, FAILED)
+
+
+def failures(answers=("no", "yes"), book=None):
+    rows = [[time, answers[failed]] for time, failed in zip(TIMES, FAILED, strict=True)]
+    return (book or Book({})).sheet("Failures", [["Run time", "Failed"], *rows])
+
+
+@cases(
+    words=failures(("No ", "YES")),
+    numbers=failures((0, 1)),
+    booleans=failures((False, True)),
+    own_unit=failures().put("Failures!A1", "Run time (days)", "Failed (yes/no)"),
+    surrounded=failures()
+    .add_column("Failures", "Cause", "Total loss of oil", at=0)
+    .add_rows("Failures", ["Total", 960, 3], [], [None, "From the log book"]),
+)
+def test_the_sheet_alone_gives_the_fit(case):
+    fit = case.read(read_file_fit)
+    assert (fit.shape, fit.scale) == (FIT.shape, FIT.scale)
+
+
+@cases(
+    no_sheet=(Book(), "Failures: missing"),
+    no_column=(failures().put("Failures!B1", "Cause"), 'Failures!A1: no column "Failed"'),
+    blank=(failures().put("Failures!B2", None), "Failures!B2: yes or no"),
+    unclear=(failures().put("Failures!B2", "maybe"), "Failures!B2: yes or no"),
+    words=(failures().put("Failures!A2", "long"), "Failures!A2: not a number"),
+    at_once=(failures().put("Failures!A2", 0), "Failures!A2: above 0"),
+    too_thin=(failures(("no", "no")), "Failures: too thin"),
+)
+def test_what_allows_no_fit(case):
+    assert_says(case[0].errors(read_file_fit), case[1])
+
+
+def test_the_fit_supplies_what_machine_leaves_blank():
+    book = failures(book=Book()).put("Machine!B3", None)
+    assert book.read().problem.machine.scale == fit_weibull(TIMES, FAILED, shape=2).scale
+    inputs = book.put("Machine!B2", None).read()
+    assert inputs.problem.machine.shape == inputs.fit.shape == FIT.shape
+    assert any("too thin" in warning.message for warning in inputs.warnings)
+
+
+def test_lives_are_converted_to_the_unit_of_capacity():
+    book = failures(book=Book()).put("Machine!B2", None).put("Machine!B3", None)
+    book.put("Periods!B1", "Capacity (h)").put("Failures!A1", "Run time (min)")
+    assert book.read().problem.machine.scale == pytest.approx(FIT.scale / 60)
+
+
+def test_the_sheet_is_not_read_where_machine_is_complete():
+    assert assert_reads(failures(("?", "?"), Book())).fit is None
+
+
+def test_a_blank_shape_needs_lives():
+    book = Book().put("Machine!B2", None)
+    assert_refused(book, "Machine!B2: sheet Failures")
+    assert_refused(book.sheet("Failures", [["Run time", "Failed"]]), "Machine!B2: sheet Failures")
