@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-MOST_SECONDS = 600
+MOST_SECONDS = 300
 
 
 @dataclass
@@ -19,18 +19,16 @@ class Wine:
 
     def run(self, *command: object, exit_code: int = 0) -> str:
         """What the program prints. Its arguments are Windows paths, or Linux ones to wine."""
-        output = self.prefix.with_name("output.txt")
-        with output.open("wb") as file:  # Not a pipe, which wine's services would hold open
-            done = subprocess.run(
-                ["wine", *map(str, command)],
-                env=self.environment,
-                cwd=self.prefix / "drive_c",
-                stdin=subprocess.DEVNULL,
-                stdout=file,
-                stderr=subprocess.STDOUT,
-                timeout=MOST_SECONDS,
-            )
-        printed = output.read_text(errors="replace")
+        done = subprocess.run(
+            ["wine", *map(str, command)],
+            env=self.environment,
+            cwd=self.prefix / "drive_c",
+            input=b"",  # Python under wine starts only where its three streams are pipes
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=MOST_SECONDS,
+        )
+        printed = done.stdout.decode(errors="replace")
         if done.returncode != exit_code:
             sys.exit(f"FAILED with exit code {done.returncode}: {command}\n{printed}")
         return printed

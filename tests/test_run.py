@@ -1,0 +1,58 @@
+"""run.py, with its slow steps recorded. .ci/run tries the real ones."""
+
+import pytest
+
+import run
+
+
+@pytest.fixture
+def installs(tmp_path, monkeypatch):
+    """What pip is asked to install. A list that ends in None makes it fail."""
+    asked = []
+
+    def succeeds(command, quietly=False):
+        run.PYTHON.touch()
+        if "install" not in command:
+            return True
+        if asked[-1:] == [None]:
+            return bool(asked.pop())
+        asked.append(command[-1].removeprefix(str(tmp_path)))
+        return True
+
+    (tmp_path / "pyproject.toml").write_text("one")
+    for name, value in {"ROOT": tmp_path, "VENV": tmp_path, "PYTHON": tmp_path / "python"}.items():
+        monkeypatch.setattr(run, name, value)
+    monkeypatch.setattr(run, "succeeds", succeeds)
+    return asked
+
+
+def test_it_installs_once_and_adds_the_test_tools_when_needed(installs):
+    for with_tests in (False, False, True, True, False):
+        run.install(with_tests)
+    assert installs == ["", "[test]"]
+
+
+def test_it_installs_again_when_the_requirements_change(installs):
+    run.install(with_tests=False)
+    (run.ROOT / "pyproject.toml").write_text("two")
+    run.install(with_tests=False)
+    assert installs == ["", ""]
+
+
+def test_a_failed_install_does_not_pass_for_a_finished_one(installs):
+    installs.append(None)
+    with pytest.raises(SystemExit, match="run this again"):
+        run.install(with_tests=False)
+    run.install(with_tests=False)
+    assert installs == [""]
+
+
+def test_standard_output_stays_free_for_json(installs, capsys):
+    run.install(with_tests=False)
+    assert capsys.readouterr().out == ""
+
+
+def test_an_old_python_is_told_so(monkeypatch):
+    monkeypatch.setattr(run.sys, "version_info", (3, 9, 0))
+    with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later"):
+        run.main([])
