@@ -12,7 +12,8 @@ from lotdesk.workbook.template import add_template_sheets
 SETTINGS_SHEET = "xlwings.conf"
 INSTALLED_PYTHON = r"%LOCALAPPDATA%\Programs\lotdesk\runtime\python.exe"
 BUTTONS = {"Solve": "LotdeskSolve", "Compare": "LotdeskCompare"}
-BUTTON_ROW = 2
+BUTTON_ROW, SOLVE_STEP_ROW = 2, 5
+SOLVE_STEP = "3. Press Solve above. If nothing happens, choose Enable Content in the yellow bar."
 FIXED_SETTINGS = {
     # xlwings would fail on a OneDrive workbook here, and import whatever lies beside the workbook
     "ADD_WORKBOOK_TO_PYTHONPATH": "false",
@@ -37,6 +38,8 @@ def button_workbook(example: bool, python: str, project: bytes) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.add_vba_project(BytesIO(project), is_stream=True)
         instructions = add_template_sheets(book, example)
+        instructions.write_string(SOLVE_STEP_ROW, 0, SOLVE_STEP)
+        instructions.set_row_pixels(0, 30)  # LibreOffice fits no row on a sheet with buttons
         instructions.set_row_pixels(BUTTON_ROW, 56)
         for number, (caption, macro) in enumerate(BUTTONS.items()):
             place = {"x_offset": 4 + 130 * number, "y_offset": 10, "width": 120, "height": 36}

@@ -81,6 +81,13 @@ def test_the_package_is_sound():
     assert [e.description for e in result.errors if e.severity.value == "error"] == []
 
 
+def test_the_instructions_send_the_planner_to_the_button():
+    lines = [cell.value or "" for cell in openpyxl.load_workbook(SHIPPED)["Instructions"]["A"]]
+    steps = [line for line in lines if line[:1].isdigit()]
+    assert [step[0] for step in steps] == ["1", "2", "3", "4"]
+    assert steps[2].startswith("3. Press Solve")
+
+
 def test_it_holds_the_example():
     inputs, plain = read_file(SHIPPED), read_file(ROOT / "templates" / "example.xlsx")
     assert (inputs.problem.demand == plain.problem.demand).all()

@@ -31,6 +31,8 @@ class ExcelBusy(ExcelError):
 def load_xlwings() -> Any:
     import xlwings
 
+    if not hasattr(xlwings, "_xlwindows"):
+        raise ExcelError("lotdesk cannot talk to Excel without pywin32. Install lotdesk again.")
     # Left alone, it repeats a rejected call for ever, and on exit it kills every Excel
     # process in which it sees no workbook window
     xlwings._xlwindows.N_COM_ATTEMPTS = 20

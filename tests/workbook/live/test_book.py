@@ -13,7 +13,7 @@ import xlwings
 from lotdesk import jobs
 from lotdesk.workbook.books import FileBook, SaveError
 from lotdesk.workbook.inputs import Finding, InputError
-from lotdesk.workbook.live import ExcelBusy, calling_book, open_in_excel
+from lotdesk.workbook.live import ExcelBusy, ExcelError, calling_book, open_in_excel
 from lotdesk.workbook.reading import read_file
 from lotdesk.workbook.report import describe
 from tests.standin.additions import record
@@ -256,6 +256,12 @@ def test_xlwings_is_kept_from_killing_other_excels(book, monkeypatch):
     monkeypatch.setattr(atexit, "unregister", withdrawn.append)
     calling_book()
     assert xlwings._xlwindows.cleanup in withdrawn
+
+
+def test_a_broken_pywin32_is_named(book, monkeypatch):
+    monkeypatch.delattr(xlwings, "_xlwindows")
+    with pytest.raises(ExcelError, match="pywin32"):
+        calling_book()
 
 
 def test_the_first_bad_cell_that_can_be_seen_is_selected(excel, book):
