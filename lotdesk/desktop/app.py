@@ -42,7 +42,7 @@ def main(book: Path | None = None, qt_arguments: Sequence[str] = ()) -> int:
     try:
         return app.exec()
     finally:
-        window.session.worker.shut_down()
+        window.session.end()
 
 
 def windowed_main() -> None:

@@ -49,8 +49,7 @@ class Saving:
             self._save(attempt, None if target == own else target, then)
 
     def _save(self, attempt: Attempt, target: Path | None, then: Then) -> None:
-        self._session.catch_up()
-        self._session.worker.when_idle(partial(self._write, attempt, target, then))
+        self._session.once_current(partial(self._write, attempt, target, then))
 
     def _write(self, attempt: Attempt, target: Path | None, then: Then) -> None:
         session, answer = self._session, attempt.answer

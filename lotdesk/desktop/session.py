@@ -64,6 +64,10 @@ class Session(QObject):
         self.reading, self.history, self.saved = None, History(), None
         self.follow(path, news)
 
+    def end(self) -> None:
+        self.watcher.watch(None)
+        self.worker.shut_down()
+
     def follow(self, path: Path | None, news: str) -> None:
         """Go on with the same plans in another file."""
         self.path = path
@@ -73,6 +77,11 @@ class Session(QObject):
 
     def catch_up(self) -> None:
         self.worker.when_idle(lambda: self.reload() if self.watcher.has_changed() else None)
+
+    def once_current(self, call: Callable[[], object]) -> None:
+        """Call when the worker is free, and has read any change in the workbook."""
+        self.catch_up()
+        self.worker.when_idle(call)
 
     def reload(self, news: str | None = None) -> None:
         if path := self.path:
@@ -94,19 +103,21 @@ class Session(QObject):
         self.was_read.emit()
 
     def solve(self, method: str, time_limit: float) -> None:
-        def job() -> Callable[..., Answer]:
+        def begin() -> None:
             # The quick heuristic is to show what it finds by itself
             plans = self.history.plans(self.reading) if method != "heuristic" else []
             start = next((o.plan for plan in plans if (o := plan.answer.result.outcome)), None)
-            return partial(jobs.solve, method=method, time_limit=time_limit, start=start)
+            job = partial(jobs.solve, method=method, time_limit=time_limit, start=start)
+            self._run("Solving", job, time_limit)
 
-        self.catch_up()
-        self.worker.when_idle(lambda: self._run("Solving", job(), time_limit))
+        self.once_current(begin)
 
     def compare(self, time_limit: float) -> None:
-        job = partial(jobs.compare, time_limit=time_limit)
-        self.catch_up()
-        self.worker.when_idle(lambda: self._run("Comparing", job, None))
+        def begin() -> None:
+            if self.inputs and self.inputs.problem.machine:
+                self._run("Comparing", partial(jobs.compare, time_limit=time_limit), None)
+
+        self.once_current(begin)
 
     def _run(self, title: str, job: Callable[..., Answer], time_limit: float | None) -> None:
         reading, inputs, overrides = self.reading, self.inputs, self.overrides

@@ -138,7 +138,7 @@ class MainWindow(QMainWindow):
         event.setAccepted(self._leaving)
         if self._leaving:
             self._settings.put("geometry", self.saveGeometry())
-            worker.shut_down()
+            self.session.end()
 
     def _may_stop(self) -> bool:
         job = self.session.worker.job

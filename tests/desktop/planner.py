@@ -30,7 +30,7 @@ class Planner:
 
     def leave(self):
         self._listener.stop()
-        self.session.worker.shut_down()
+        self.session.end()
         for window in QApplication.topLevelWidgets():
             if isinstance(window, MainWindow):
                 window.deleteLater()
