@@ -49,7 +49,7 @@ class Sheet:
     name: str
     help: str
     fields: tuple[Field, ...]  # On a sheet by item and period, the one field that its cells hold
-    aliases: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()  # Those of an optional sheet are only pointed out
     required: bool = False
 
 
@@ -145,7 +145,7 @@ PERIOD = Field(
     Kind.NAME,
     "The name, number or date of the period, as on Demand.",
     _names(
-        "Week, Wk, Week number, Month, Date, Day, Bucket, Week starting, Week start, "
+        "Week, Wk, Week number, Month, Date, Day, Time bucket, Week starting, Week start, "
         "Week commencing, Week ending, Due date"
     ),
     required=True,
@@ -289,9 +289,13 @@ MACHINE = Sheet(
     "Machine",
     "A row per setting. Without this sheet no maintenance is planned.",
     (SHAPE, SCALE, MIN_RELIABILITY, PM_DURATION, PM_COST, STARTING_WEAR),
+    _names("Maintenance, Reliability, Weibull, Equipment"),
 )
 LOCKED_LOTS = Sheet(
-    "Locked lots", "Laid out like Demand: lots that are already decided.", (LOCKED_LOT,)
+    "Locked lots",
+    "Laid out like Demand: lots that are already decided.",
+    (LOCKED_LOT,),
+    _names("Fixed lots, Firm lots, Frozen lots"),
 )
 FAILURES = Sheet(
     "Failures",

@@ -58,7 +58,7 @@ def report_synonym(spot: Spot, naming: Naming) -> None:
 
 
 def report_stranger(spot: Spot, sheet: schema.Sheet, present: Collection[Field]) -> list[Field]:
-    """For a name with numbers that is none of the sheet's. Returns the field that it misspells."""
+    """For a name that is none of the sheet's. Returns the field that it misspells."""
     likes = {of: likeness(spot.label, of) for of in sheet.fields if of.kind is not Kind.NAME}
     misspelt = [of for of, like in likes.items() if like is Likeness.MISSPELT]
     similar = [of for of, like in likes.items() if like and of not in present]
@@ -91,7 +91,7 @@ def report_others(header: Header, sheet: schema.Sheet) -> set[Field]:
     misspelt = set()
     for heading in header.others:
         spot = heading.spot
-        if heading.has_figures():
+        if heading.has_figures() or _is_misspelt(spot, sheet):
             misspelt.update(report_stranger(spot, sheet, header.named))
         elif sheet is schema.PERIODS and _holds_pm_rules(heading):
             has_rules = schema.PM_RULE in header.named
@@ -113,6 +113,11 @@ def report_missing(header: Header, field: Field) -> None:
     min(spots, key=lambda spot: spot.column).error(
         f'The header has no {header.page.column_word} "{field.name}". Add it. {field.help}'
     )
+
+
+def _is_misspelt(spot: Spot, sheet: schema.Sheet) -> bool:
+    fields = (of for of in sheet.fields if of.kind is not Kind.NAME)
+    return any(likeness(spot.label, of) is Likeness.MISSPELT for of in fields)
 
 
 def _holds_pm_rules(heading: Heading) -> bool:

@@ -4,9 +4,9 @@ import math
 
 from lotdesk.planning import FitError, WeibullFit, fit_weibull
 from lotdesk.workbook import schema
+from lotdesk.workbook.reading.body import body_rows
 from lotdesk.workbook.reading.columns import report_missing
 from lotdesk.workbook.reading.labels import key_of
-from lotdesk.workbook.reading.lines import body_rows
 from lotdesk.workbook.reading.names import words_of
 from lotdesk.workbook.reading.numerals import is_figure
 from lotdesk.workbook.reading.page import Page

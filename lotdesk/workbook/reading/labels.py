@@ -8,6 +8,7 @@ from lotdesk.workbook.reading.source import INVISIBLE, Cell, Unusable
 
 Parts = tuple[int | str, ...]
 
+DAYS_TO_1904 = 1462
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
 )
@@ -67,7 +68,8 @@ def is_serial(cell: Cell | None) -> bool:
 
 def spellings(day: datetime) -> list[Parts]:
     """The parts of a date in each of the ways in which it is written as text."""
-    ways: list[Parts] = [(MONTHS[day.month - 1],)]
+    serial = (day - datetime(1899, 12, 30)).days  # What shows where its format was lost
+    ways: list[Parts] = [(MONTHS[day.month - 1],), (serial,), (serial - DAYS_TO_1904,)]
     for month in (day.month, MONTHS[day.month - 1]):
         ways += [(day.day, month), (month, day.day), (day.year, month), (day.year, month, day.day)]
         for year in (day.year, day.year % 100):

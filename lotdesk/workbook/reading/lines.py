@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from lotdesk.workbook.reading.body import body_rows
 from lotdesk.workbook.reading.headers import Heading
-from lotdesk.workbook.reading.labels import is_serial, key_of, pattern_of
-from lotdesk.workbook.reading.names import stated_unit
-from lotdesk.workbook.reading.numerals import DASHES, is_figure, rough_value
+from lotdesk.workbook.reading.labels import is_serial, pattern_of
+from lotdesk.workbook.reading.names import words_of
+from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.reading.source import Cell, Unusable
 from lotdesk.workbook.reading.totals import Sums, figures, may_name_total
+from lotdesk.workbook.reading.vocabulary import NOTE_WORDS
 
 
 class Role(Enum):
@@ -28,25 +30,6 @@ class Line:
     role: Role
     is_empty: bool = False  # Nothing but its name
     is_apart: bool = False  # After an empty row, or reads like a sentence
-
-
-def body_rows(page: Page, header_row: int, headings: Sequence[Heading]) -> list[int]:
-    """The filled rows under a header, without a row of units or the header of a new page."""
-    titles = {heading.spot.column: key_of(heading.spot.cell) for heading in headings}
-    first = next(iter(titles))
-
-    def repeats_header(cells: dict[int, Cell]) -> bool:
-        return isinstance(cells.get(first), str) and all(
-            key_of(cells.get(column)) == title for column, title in titles.items()
-        )
-
-    rows = [row for row, cells in page.rows.items() if row > header_row]
-    if rows and rows[0] == header_row + 1:
-        under = [page.at(rows[0], column) for column in titles]
-        stated = [spot.cell for spot in under if spot.label.strip(DASHES)]
-        if stated and all(map(stated_unit, stated)):
-            del rows[0]
-    return [row for row in rows if not repeats_header(page.rows[row])]
 
 
 def read_lines(header_row: int, key: Heading, values: Sequence[Heading]) -> list[Line]:
@@ -66,7 +49,7 @@ def read_lines(header_row: int, key: Heading, values: Sequence[Heading]) -> list
             line = Line(row, name, Role.DATA, not filled, gap or _is_sentence(name))
             if name.cell is None or may_name_total(name.cell):
                 line.role = Role.ODD_TOTAL
-            elif name.label.endswith(":") or not (has_figures or _is_misfilled(line)):
+            elif not (has_figures or _is_misfilled(line)) or _is_caption(name, filled):
                 line.role = Role.NOTE
             gap = gap and line.role is not Role.DATA
             lines.append(line)
@@ -84,7 +67,14 @@ def _is_idle(cells: list[Cell]) -> bool:
 
 
 def _is_sentence(name: Spot) -> bool:
-    return ":" in name.label or name.label.startswith("*") or len(name.label.split()) > 3
+    area, words = name.page.area(name.row, name.column), words_of(name.cell)
+    is_marked = ":" in name.label or name.label.startswith("*") or area.right > area.left + 1
+    return is_marked or len(name.label.split()) > 3 or not NOTE_WORDS.isdisjoint(words[:1])
+
+
+def _is_caption(name: Spot, filled: list[Cell]) -> bool:
+    """Such as "Version:" before a number."""
+    return len(filled) == 1 and name.label.endswith(":")
 
 
 def _is_misfilled(line: Line) -> bool:

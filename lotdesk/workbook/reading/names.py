@@ -53,9 +53,10 @@ def bracketed(cell: Cell | None) -> Words:
     return words_of(" ".join(_BRACKETED.findall(cell))) if isinstance(cell, str) else ()
 
 
-def without_unit(text: str) -> str:
+def without_unit(cell: Cell | None, units: frozenset[str]) -> Cell | None:
     """W1 of "W1 (pcs)"."""
-    return _BRACKETED.sub("", text) if UNIT_WORDS.issuperset(bracketed(text)) else text
+    has_unit = isinstance(cell, str) and (words := bracketed(cell)) and units.issuperset(words)
+    return _BRACKETED.sub("", str(cell)) if has_unit else cell
 
 
 def name_key(text: str) -> str:
@@ -90,7 +91,9 @@ def likeness(text: str, named: Field | Sheet) -> Likeness | None:
     shortened = len("".join(bare)) >= (3 if isinstance(named, Field) else 6) and all(
         any(word.startswith(start) for word in ours) for start in bare
     )
-    extended = len(wanted) > 3 and set(ours) <= set(theirs)
+    extended = len(wanted) > 3 and all(
+        any(_typos(word, other) <= (len(word) > 4) for other in theirs) for word in ours
+    )
     similar = shortened or extended or (typos == 2 and len(wanted) > 6)
     return Likeness.SIMILAR if similar else None
 

@@ -60,7 +60,7 @@ def _inputs(sheets: Sheets, conventions: Conventions, findings: Findings) -> Inp
     values = _item_values(axes, sheets, conventions) | _period_values(axes, conventions)
     page = sheets.page(schema.MACHINE)
     given = read_machine(page, sheets, conventions) if page else None
-    sheets.report_misplaced()
+    sheets.report_others()
     if not page:
         for period in np.flatnonzero(values[schema.PM_RULE] == 1)[:1]:
             axes.locate(schema.PM_RULE, period).error(

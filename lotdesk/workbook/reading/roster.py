@@ -12,10 +12,12 @@ from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.names import without_unit
 from lotdesk.workbook.reading.page import Spot
 from lotdesk.workbook.reading.source import Cell
+from lotdesk.workbook.reading.vocabulary import PIECES, UNIT_WORDS
 
 Matches = dict[Cell | None, list[Line]]  # Several lines where a label could mean any of them
 Key = TypeVar("Key", bound=Hashable)
 
+LEAST_SERIAL = 30_000  # Of a date, in the 1980s
 MAX_SUGGESTIONS = 20  # Each compares with every name
 
 
@@ -50,6 +52,8 @@ class Roster:
                 found[cell] = [line, *others]
             elif twins:
                 found[cell] = twins
+            elif line := self._by_key.get(key_of(without_unit(cell, PIECES))):
+                found[cell] = [line]
         return found
 
     def pick(self, name: Spot, matches: Matches, unknown: str) -> Line | None:
@@ -104,8 +108,8 @@ class PeriodRoster(Roster):
                 for way, parts in enumerate(spellings(cell)):
                     if parts in self._texts:
                         by_way[way][cell] = self._texts[parts]
-            elif isinstance(cell, str):
-                parts = parts_of(without_unit(cell))
+            elif isinstance(cell, str) or (isinstance(cell, float) and cell > LEAST_SERIAL):
+                parts = parts_of(without_unit(cell, UNIT_WORDS))
                 if parts in self._texts:
                     found[cell] = self._texts[parts]
                     continue

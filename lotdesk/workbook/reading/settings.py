@@ -67,6 +67,8 @@ def _read_block(claims: Claims, end: int | None, settings: Settings) -> None:
             value.error("The cell is merged over several settings. Unmerge it, and fill in each.")
         beside = [page.at(name.row, c).cell for c in range(column + 1, value_column + 2)]
         unit = naming.unit or next(filter(None, map(stated_unit, beside)), ())
+        if value.cell is None and not naming.field.required and any(map(is_figure, beside)):
+            value.warn(f"{naming.field.name} is blank. The number beside it is not read.")
         firsts[naming.field] = name, naming
         settings.names[naming.field] = Heading(name, range(value_column, value_column + 1), unit)
         settings.values[naming.field] = value

@@ -34,10 +34,12 @@ class Sheets:
         limit = MAX_GRID_CELLS if len(sheet.fields) == 1 else MAX_TABLE_CELLS
         return Page(name, self._fetch(name, limit), self._findings)
 
-    def report_misplaced(self) -> None:
-        """Call this last: a sheet such as Setup time looks like input, and is none."""
+    def report_others(self) -> None:
+        """Call this last, for sheets that look like input and were not asked for."""
         for name in self._others:
-            if message := misplaced(name, None):
+            if likeness(name, schema.FAILURES) is Likeness.MISSPELT and not self._findings.errors:
+                self._findings.warnings.add(Finding(near_miss(quoted(name), "Failures"), name))
+            elif message := misplaced(name, None):
                 self._findings.warnings.add(Finding(message, name))
 
     def _name(self, sheet: Sheet, required: bool) -> str | None:
@@ -47,9 +49,11 @@ class Sheets:
         likes = {name: likeness(name, sheet) for name in self._others}
         misspelt = [name for name, like in likes.items() if like is Likeness.MISSPELT]
         similar = [name for name, like in likes.items() if like and not best]
-        if not best and not misspelt:
-            aliases = set(map(name_key, sheet.aliases))
-            best = [name for name in self._others if name_key(name) in aliases]
+        aliases = [name for name in self._others if name_key(name) in map(name_key, sheet.aliases)]
+        if not best and not sheet.required:
+            similar += aliases
+        elif not best and not misspelt:
+            best = aliases
             for name in best:
                 self._others.remove(name)
                 warnings.add(Finding(f"The sheet is read as {sheet.name}.", name))

@@ -126,6 +126,10 @@ class Values:
             return self._plain(value, factor)
         is_time = self._field.kind is Kind.TIME
         is_money = self._field.kind in (Kind.MONEY, Kind.MONEY_PER_TIME)
+        if found.unit in CURRENCIES and not is_money:
+            message = f"{spot.quoted} is read as {value:g}, though {self._field.name} is no money."
+            self._warn_once(spot, "money", message)
+            return value * factor
         if (found.unit in TIME_UNITS) != is_time or (found.unit in CURRENCIES) != is_money:
             return self._unfit(spot, "has the wrong unit")
         if is_time:

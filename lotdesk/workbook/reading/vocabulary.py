@@ -57,7 +57,8 @@ AVERAGES = _words("average avg mean")
 BESIDE_TOTALS = UNIT_WORDS | _words(
     "grand sub all overall demand capacity load cost costs product products periods run time value"
 )
-WEAR_WORDS = _words("since wear worn age running current")
+NOTE_WORDS = _words("note notes nb source comment comments remark remarks legend")
+WEAR_WORDS = _words("since wear worn running")
 # Headers that a planner's own numbers have, and no period
 OWN_HEADERS = _words(
     "description name price cost value code id no nr number group family category class type "

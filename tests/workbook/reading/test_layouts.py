@@ -77,6 +77,11 @@ def test_a_sheet_that_is_turned(name):
     repeated_header=Book().add_rows("Demand", [], CLEAN["Demand"][0], at=3),
     week_beside_item=Book().put("Demand!A1", None).add_rows("Demand", ["Item", "Week"], at=0),
     row_of_week_numbers=Book().add_rows("Demand", ["Week no.", 14, 15, 16, 17], at=1),
+    filters_above=Book().add_rows("Demand", ["Item:", "All", "Week:", "W1", "to", "W4"], [], at=0),
+    note_in_the_next_row=Book().add_rows("Demand", ["Note", "preliminary"]),
+    merged_note=Book().add_rows("Items", ["Without VAT"]).merge("Items!A5:F5"),
+    names_twice=Book().add_column("Demand", "Item", "Bolt", "Nut", "Écrou", at=3),
+    units_by_item=Book().put("Demand!A2", "Bolt (pcs)").turn("Demand"),
     blank_corner=Book().put("Demand!A1", None),
     pivot_table=Book()
     .put("Demand!A1", "Row Labels")
@@ -175,6 +180,10 @@ def test_what_is_hidden_counts_with_a_warning(case):
     longer_calendar=(Book().add_rows("Periods", ["W5", "?"]), 'Periods!A6: not list them: "W5"'),
     jotting=(Book().add_rows("Demand", [], [None, None, 123]), "Demand!A6: not read"),
     section=(Book().add_rows("Items", ["Fasteners"], at=1), "Items!A2: left out"),
+    value_astray=(
+        Book().add_rows("Machine", ["Run time since last PM", None, 50]),
+        "Machine!B7: beside it",
+    ),
     scaled_title=(Book().add_rows("Demand", ["In thousands"], at=0), "Demand!A1: as they stand"),
     lots_beyond_demand=(
         Book().add_rows("Periods", ["W5", 9]).sheet("Locked lots", [["Item", "W5"], ["Nut", 3]]),
@@ -205,6 +214,18 @@ def test_an_item_that_demand_does_not_list_has_none():
     two_years=(
         Book().as_list().add_column("Demand", "Year", *[2025] * 11, 2026),
         "Demand!D13: year",
+    ),
+    tables_side_by_side=(
+        Book().add_column("Items", "Item", "Nut", "Écrou", "Bolt", at=4),
+        "Items!E1: second table",
+    ),
+    other_header_below=(
+        Book().add_rows("Items", ["SKU", "Run time", "Holding cost", "Setup cost"], at=3),
+        "Items!A4: second table",
+    ),
+    other_periods_below=(
+        Book().add_rows("Demand", [], ["Item", "W5", "W6", "W7", "W8"], at=3),
+        "Demand!A5: second table",
     ),
     merged_demand=(Book().put("Demand!C2", None).merge("Demand!B2:C2"), "Demand!B2: merged"),
     merged_capacity=(Book().put("Periods!B3", None).merge("Periods!B2:B3"), "Periods!B2: merged"),

@@ -12,7 +12,7 @@ from tests.workbook.reading.books import Book, Formatted, Formula, assert_means
 GRIDS = ("Demand", "Unit cost", "Locked lots")
 SYNONYMS = {
     "Item": ["SKU", "Product", "Part no."],
-    "Period": ["Week", "Bucket"],
+    "Period": ["Week", "Time bucket"],
     "Quantity": ["Qty"],
 }
 UNITS = {

@@ -86,6 +86,11 @@ def test_dates_that_are_text_on_one_sheet(sheet, days, spelling):
     assert assert_reads(book, periods=list(map(str, days))).period_cells == tuple(days)
 
 
+def test_dates_that_lost_their_format():
+    book = Book().periods([45663, 45670, 45677, 45691], "Demand").periods(MONDAYS)
+    assert assert_reads(book, periods=list(map(str, MONDAYS))).period_cells == tuple(MONDAYS)
+
+
 def test_shifts_and_numbers_as_periods():
     shifts = [datetime(2025, 1, 6, hour) for hour in (6, 10, 14, 18)]
     assert Book().periods(shifts).read().problem.periods[0] == "2025-01-06 06:00"
@@ -106,6 +111,9 @@ def test_periods_that_seem_sorted_by_name_keep_their_order_with_a_warning():
     similar_column=(Book().add_column("Items", "Safety", 1), 'Items!G1: like "Safety stock"'),
     reordered=(Book().add_column("Items", "Cost, shortage", 1), 'Items!G1: like "Shortage cost"'),
     similar_sheet=(Book().sheet("Locked", []), 'Locked: like "Locked lots"'),
+    other_word=(Book().sheet("Fixed lots", []), 'Fixed lots: like "Locked lots"'),
+    two_typos=(Book().add_column("Items", "Saftey stok", 1), 'Items!G1: like "Safety stock"'),
+    unneeded_sheet=(Book().sheet("Failurs", []), 'Failurs: like "Failures"'),
     beside_the_real_one=(Book().sheet("Machne", []), 'Machne: like "Machine"'),
     other_sheets_column=(Book().add_column("Periods", "PM cost", 5), "Periods!C1: from Machine"),
     column_as_sheet=(Book().sheet("Minimum lot", []), "Minimum lot: from Items"),

@@ -69,7 +69,7 @@ def test_an_unsettled_mark_is_refused(case):
         *((cell, "too large") for cell in (1e13, "1e999")),
         *((cell, "percentage") for cell in ("5%", Formatted(0.05, "0%"))),
         *((cell, "clock time") for cell in ("7:30", Formatted(0.5, "h:mm"))),
-        *((cell, "wrong unit") for cell in ("5 h", "€ 5")),
+        ("5 h", "wrong unit"),
         (date(2025, 3, 1), "is a date"),
         (Formula("=A1"), "no stored value"),
         (Formula("=A1", 0), "no stored value"),
@@ -185,6 +185,7 @@ def test_days_are_not_converted_to_hours():
     no_wear=(Book().put("Machine!B2", 1).put("Machine!B3", 600), "Machine!B2: does not help"),
     minutes=(Book().put("Items!B2", 30), "Periods!B2: same unit"),
     currencies=(Book().put("Items!C2", "€ 100").put("Items!D2", "$1"), "Items!D2: one currency"),
+    sales_value=(Book().put("Demand!B2", "€ 10"), "Demand!B2: is no money"),
     free_overtime=(Book().add_column("Periods", "Overtime limit", 5), "Periods!C2: freely"),
     no_overtime=(Book().add_column("Periods", "Overtime cost", 5), "Periods!C2: none is planned"),
 )

@@ -48,10 +48,12 @@ def read_cross_table(frame: Frame, entries: Entries) -> None:
 
 def _readers(frame: Frame, headings: list[Heading], entries: Entries) -> list[Values]:
     """A unit may stand in a period's header, or in the corner for all."""
+    corner = frame.key.spot
+    if unit := bracketed(corner.cell):
+        return [entries.reader(replace(heading, spot=corner, unit=unit)) for heading in headings]
     units = (bracketed(heading.spot.cell) for heading in headings)
-    units = (unit if UNIT_WORDS.issuperset(unit) else () for unit in units)
     return [
-        entries.reader(replace(heading, unit=unit or bracketed(frame.key.spot.cell)))
+        entries.reader(replace(heading, unit=unit if UNIT_WORDS.issuperset(unit) else ()))
         for heading, unit in zip(headings, units, strict=True)
     ]
 

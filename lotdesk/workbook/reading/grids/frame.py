@@ -79,11 +79,9 @@ def _from_corner(
     near = {spot: _rows_beside(spot) for spot in ranks}
     known = {row: _known_periods(page, row, periods) for rows in near.values() for row in rows}
     # A title may be a corner too, but has no periods beside it
-    first = next(
-        s for s in ranks if 2 * max(map(known.__getitem__, near[s])) >= max(known.values())
+    first = max(
+        ranks, key=lambda spot: (max(map(known.__getitem__, near[spot])), len(page.rows[spot.row]))
     )
-    if not known[max(near[first], key=known.__getitem__)]:
-        first = max(ranks, key=lambda spot: len(page.rows[spot.row]))
     row = max(near[first], key=known.__getitem__)
     corners = sorted((spot for spot in ranks if row in near[spot]), key=ranks.__getitem__)
     keys = [

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lotdesk.workbook import schema
+from lotdesk.workbook.reading.body import body_rows
 from lotdesk.workbook.reading.columns import choose_names, choose_values, report_missing
 from lotdesk.workbook.reading.grids.entries import Entries
 from lotdesk.workbook.reading.headers import Header, Heading, find_header
 from lotdesk.workbook.reading.labels import key_of
-from lotdesk.workbook.reading.lines import Line, Role, body_rows
+from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.names import words_of
 from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Page, Spot
@@ -88,12 +89,12 @@ def _records(
         elif item is not None and period is not None:
             records.append(record)
             running += rough_value(value)
-        elif is_figure(value) and rough_value(value) != 0:
+        elif (is_figure(value) or is_item(item)) and rough_value(value) != 0:
             is_sum = item is period is None and np.isclose(rough_value(value), running)
             is_named_total = any(map(may_name_total, header.page.rows[row].values()))
             if is_item(item) or not (is_sum or is_named_total):
                 spot, what = (record.item, "item") if item is None else (record.period, "period")
-                spot.error(f"This row has a number but no {what}. Type it in every row.")
+                spot.error(f"This row has a value but no {what}. Type it in every row.")
     return records
 
 

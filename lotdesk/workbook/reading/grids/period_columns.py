@@ -41,12 +41,14 @@ def period_columns(frame: Frame, entries: Entries) -> list[tuple[Heading, Line |
             if period and (first := entries.named_periods.setdefault(period, name)) is not name:
                 report_twice(name, first)
             columns.append((heading, period))
-    if entries.periods.lines:
-        _report_others(frame, [heading for heading, _ in columns], others, entries)
-    if not columns and entries.periods.lines and entries.is_demand:
+    if entries.periods.lines and not columns and entries.is_demand:
+        example = entries.periods.lines[0].name.quoted
         frame.key.spot.error(
-            f"There is no period beside this header. Add them as {entries.periods.sheet} has them."
+            f"There is no period beside this header. Write them as on {entries.periods.sheet}, "
+            f"such as {example}."
         )
+    elif entries.periods.lines:
+        _report_others(frame, [heading for heading, _ in columns], others, entries)
     return columns
 
 
@@ -86,6 +88,7 @@ def _report_others(
     for heading, here in _unexplained(frame, periods, others, entries):
         name, is_adjoining = heading.spot, heading.columns.start in adjoining
         is_own = _is_own_header(name.cell)
+        could_be_unused = name.cell is None or is_serial(name.cell)
         if not periods:
             _refuse(name, entries)
         elif is_own and not (any_word_fits and here and is_adjoining):
@@ -95,7 +98,7 @@ def _report_others(
         elif not is_own and (
             0 < here < len(periods)
             or _reads_as_period(name.cell)
-            or (is_adjoining and (has_unused or any_word_fits))
+            or (is_adjoining and (any_word_fits or (has_unused and could_be_unused)))
         ):
             _refuse(name, entries)
         elif is_adjoining:
