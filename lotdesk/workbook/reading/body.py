@@ -33,7 +33,7 @@ def _is_header(page: Page, row: int, titles: dict[int, str]) -> bool:
     if all(key_of(cells.get(column)) == title for column, title in titles.items()):
         return True
     beside = [cells[column] for column in others if column in cells]
-    if not beside or any(map(is_figure, beside)):
+    if not beside or any(map(is_figure, reversed(beside))):
         return False
     if key_of(cells[first]) != titles[first] and {*titles.values()}.isdisjoint(map(key_of, beside)):
         return False

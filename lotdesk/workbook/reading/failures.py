@@ -13,7 +13,7 @@ from lotdesk.workbook.reading.page import Page
 from lotdesk.workbook.reading.tables import Table, read_table
 from lotdesk.workbook.reading.totals import names_total
 from lotdesk.workbook.reading.units import time_unit
-from lotdesk.workbook.reading.values import ANSWERS, Conventions, Values, sole_cell
+from lotdesk.workbook.reading.values import ANSWERS, Conventions, Values
 
 COUNTS = frozenset(("count", "quantity", "qty", "frequency"))
 
@@ -49,7 +49,7 @@ def _lives(table: Table, conventions: Conventions) -> list[tuple[float, float]]:
     readers = [Values(conventions, of, heading) for of, heading in columns.items()]
     lives = {}
     for row in body_rows(table.page, table.header.row, list(columns.values())):
-        spots = life, failed = [sole_cell(heading, row) for heading in columns.values()]
+        spots = life, failed = [heading.value_in(row) for heading in columns.values()]
         is_note = not is_figure(life.cell) and key_of(failed.cell) not in ANSWERS[schema.FAILED]
         if is_note or any(map(names_total, table.page.rows[row].values())):
             continue

@@ -31,6 +31,21 @@ class Heading:
         spot = page.shown_at(row, self.columns.start)
         return spot if spot.row > self.spot.row else page.at(row, self.columns.start)
 
+    def value_in(self, row: int) -> Spot:
+        """Like `below`, with an error for a merge that makes the value doubtful."""
+        spot, page = self.below(row), self.spot.page
+        if spot.row != row or spot.column not in self.columns:
+            spot.error(
+                "The cell is merged over several values, and could hold for each or for all "
+                "together. Unmerge it, and fill in each cell."
+            )
+        elif len(self.columns) > 1 and len(page.rows[row].keys() & self.columns) > 1:
+            self.spot.error(
+                f"{self.spot.quoted} is merged over several {page.column_word}s with values. "
+                "Unmerge it, and give each its own header."
+            )
+        return spot
+
     def cells(self) -> Iterator[Cell]:
         for row, cells in self.spot.page.rows.items():
             if row > self.spot.row:

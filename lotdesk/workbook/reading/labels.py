@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from datetime import datetime, time, timedelta
+from functools import lru_cache
 
 from lotdesk.workbook.reading.source import INVISIBLE, Cell, Unusable
 
@@ -32,6 +33,7 @@ def label_of(cell: Cell | None) -> str:
             return ""
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def key_of(cell: Cell | None) -> str:
     """Equal for labels that differ only in case, spacing or the encoding of their letters."""
     text = unicodedata.normalize("NFKC", label_of(cell))

@@ -16,6 +16,8 @@ _SIGNS = {**dict.fromkeys(map(ord, DASHES), "-"), ord("’"): "'"}
 _PARTS = re.compile(
     r"([+-]?) ?([^\d\s.,+-]*) ?([+-]?) ?([.,]?\d[\d., ']*?|-+)(e[+-]?\d+)?([.,]-|-)? ?([^\d\s.,-]*)"
 )
+_GROUPED = re.compile(r"\d*|[1-9]\d{0,2}([ '.,])\d{3}(\1\d{3})*|[1-9]\d?(,\d\d)+,\d{3}")
+_SEPARATORS = dict.fromkeys(map(ord, " '.,"))
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?")
 _SUFFIXES = {"%", *CURRENCIES, *MEASURES, *PIECES, *TIME_UNITS}
 
@@ -32,7 +34,7 @@ class Numeral(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def numeral(text: str) -> Numeral | None:
-    if len(text) > 60 or any(unicodedata.category(letter) == "No" for letter in text):
+    if len(text) > 60 or (not text.isascii() and "No" in map(unicodedata.category, text)):
         return None  # 10² must not become 102
     text = key_of(text).translate(_SIGNS).removeprefix("'")
     if text.startswith("(") and text.endswith(")"):
@@ -53,9 +55,8 @@ def numeral(text: str) -> Numeral | None:
 def _plain(digits: str, mark: str) -> str | None:
     """Without thousands separators and with a point, if `mark` can be the decimal mark."""
     whole, _, fraction = digits.partition(mark)
-    grouped = r"\d*|[1-9]\d{0,2}([ '.,])\d{3}(\1\d{3})*|[1-9]\d?(,\d\d)+,\d{3}"
-    if re.fullmatch(grouped, whole) and re.fullmatch(r"\d*", fraction):
-        return re.sub(r"\D", "", whole) + "." + fraction
+    if _GROUPED.fullmatch(whole) and (fraction.isdecimal() or not fraction):
+        return f"{whole.translate(_SEPARATORS)}.{fraction}"
     return None
 
 

@@ -54,7 +54,7 @@ class Values:
         cell = heading.spot.page.rows[row].get(heading.columns.start)
         if type(cell) is float and self._is_open and self._factor == 1 and 0 < cell <= MAX_VALUE:
             return cell  # The short way, for nearly all cells
-        spot = sole_cell(heading, row)
+        spot = heading.value_in(row)
         return None if spot.cell is None else self.read(spot)
 
     def read(self, spot: Spot) -> float:
@@ -182,24 +182,3 @@ class Values:
 def _refuse(spot: Spot, message: str) -> float:
     spot.error(message)
     return math.nan
-
-
-def sole_cell(heading: Heading, row: int) -> Spot:
-    """The heading's value in this row. A merge that makes it doubtful is an error."""
-    spot = heading.below(row)
-    page = spot.page
-    if spot.cell is None:
-        return spot
-    if spot.row != row or spot.column not in heading.columns:
-        spot.error(
-            "The cell is merged over several values, and could hold for each or for all together. "
-            "Unmerge it, and fill in each cell."
-        )
-    elif len(heading.columns) > 1 and any(
-        c in page.rows[row] for c in heading.columns if c > spot.column
-    ):
-        heading.spot.error(
-            f"{heading.spot.quoted} is merged over several {page.column_word}s with values. "
-            "Unmerge it, and give each its own header."
-        )
-    return spot

@@ -18,7 +18,6 @@ from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.reading.source import Cell, Unusable
 from lotdesk.workbook.reading.totals import may_name_total, names_total
-from lotdesk.workbook.reading.values import sole_cell
 
 
 class Record(NamedTuple):
@@ -78,7 +77,7 @@ def _records(
     records: list[Record] = []
     running = 0.0
     for row in body_rows(header.page, header.row, [key, when, amount]):
-        record = Record(key.below(row), when.below(row), sole_cell(amount, row))
+        record = Record(key.below(row), when.below(row), amount.value_in(row))
         item, period, value = (spot.cell for spot in record)
         if value is None or is_total(period):
             continue
