@@ -1,9 +1,14 @@
 """Run-based PM beside the calendar policy, on the planner's own data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from lotdesk.planning import Problem
-from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Result, StopRule
+from lotdesk.analysis.errand import Errand
+from lotdesk.analysis.phrases import percent
+from lotdesk.analysis.sweep_levels import demand_factors, load_of, thresholds
+from lotdesk.planning import Plan, Problem, calendar_pm
+from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Progress, Result, StopRule, solve
+
+SWEEP_SHARE = 0.1  # Of the time limit, for each plan of a sweep
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,7 @@ class Comparison:
     """The calendar results' status and bound speak of plans with the calendar's PMs.
 
     The sweeps are in rising order, include the problem itself, and are cut short by a stop.
+    They are empty where the problem itself has no plan.
     """
 
     run_based: Result
@@ -45,7 +51,8 @@ class Comparison:
 
 def calendar_problem(problem: Problem) -> Problem:
     """The problem with its PMs fixed where the calendar policy puts them."""
-    raise NotImplementedError
+    pm = calendar_pm(problem)
+    return replace(problem, must_pm=pm, never_pm=problem.never_pm | ~pm)
 
 
 def compare(
@@ -56,4 +63,81 @@ def compare(
     on_progress: OnProgress | None = None,
 ) -> Comparison:
     """`time_limit` is for each of the two main plans. The problem must have a machine."""
-    raise NotImplementedError
+    if problem.machine is None:
+        raise ValueError("compare needs a problem with a machine")
+    study = _Study(problem, time_limit, Errand(stop, on_progress))
+    return Comparison(*study.own, study.by_load(), study.by_threshold())
+
+
+class _Study:
+    """Pairs of results: the run-based one, then the calendar's."""
+
+    def __init__(self, problem: Problem, time_limit: float, errand: Errand) -> None:
+        self.problem, self.errand = problem, errand
+        self._time_limit = time_limit
+        self._seconds_to_a_plan = 0.0
+        errand.stage = "Planning with calendar PM"
+        calendar = self._solve_in_full(calendar_problem(problem), None)
+        errand.stage = "Planning with run-based PM"
+        self.own = self._solve_in_full(problem, _cheapest(calendar)), calendar
+
+    def by_load(self) -> tuple[LoadPoint, ...]:
+        points, factors = [], demand_factors(self.problem)
+        for step, factor in enumerate(factors, 1):
+            self.errand.stage = f"Load {step} of {len(factors)}: {percent(factor)} of the demand"
+            scaled = replace(self.problem, demand=self.problem.demand * factor)
+            if pair := self._point(scaled, is_own=factor == 1):
+                points.append(LoadPoint(factor, load_of(scaled), *pair))
+        return tuple(points) if len(points) > 1 else ()
+
+    def by_threshold(self) -> tuple[ThresholdPoint, ...]:
+        """From the strictest down, as each plan also keeps the next threshold."""
+        machine = self.problem.machine
+        assert machine
+        points: list[ThresholdPoint] = []
+        levels = thresholds(machine.min_reliability)
+        for step, level in enumerate(reversed(levels), 1):
+            self.errand.stage = f"Minimum reliability {step} of {len(levels)}: {percent(level)}"
+            changed = replace(self.problem, machine=replace(machine, min_reliability=level))
+            stricter = [point.run_based for point in points]
+            if pair := self._point(changed, *stricter, is_own=level == machine.min_reliability):
+                points.insert(0, ThresholdPoint(level, *pair))
+        return tuple(points) if len(points) > 1 else ()
+
+    def _point(
+        self, problem: Problem, *known: Result, is_own: bool
+    ) -> tuple[Result, Result] | None:
+        """None where a stop came first, so that it is not taken for a point with no plan."""
+        if is_own:
+            return self.own
+        if self.errand.stopped() or self.own[0].outcome is None:
+            return None
+        calendar = self._solve_briefly(calendar_problem(problem), None)
+        if self.errand.stopped():
+            return None
+        run_based = self._solve_briefly(problem, _cheapest(calendar, *known))
+        return None if run_based.stopped else (run_based, calendar)
+
+    def _solve_in_full(self, problem: Problem, start: Plan | None) -> Result:
+        def follow(progress: Progress) -> None:
+            if progress.total_cost is None:
+                self._seconds_to_a_plan = max(self._seconds_to_a_plan, progress.seconds)
+            self.errand.report(progress.total_cost, progress.lower_bound)
+
+        limit, stop = self._time_limit, self.errand.stopped
+        return solve(problem, time_limit=limit, stop=stop, on_progress=follow, start=start)
+
+    def _solve_briefly(self, problem: Problem, start: Plan | None) -> Result:
+        enough = max(SWEEP_SHARE * self._time_limit, 1.5 * self._seconds_to_a_plan)
+        return solve(
+            problem,
+            time_limit=min(enough, self._time_limit),
+            stop=self.errand.stopped,
+            on_progress=lambda _: self.errand.report(),
+            start=start,
+        )
+
+
+def _cheapest(*results: Result) -> Plan | None:
+    outcomes = [result.outcome for result in results if result.outcome]
+    return min(outcomes, key=lambda outcome: outcome.costs.total).plan if outcomes else None

@@ -2,8 +2,21 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from lotdesk.analysis.bottleneck import first_unmet, obstacle_at
+from lotdesk.analysis.errand import Errand
+from lotdesk.analysis.levers import Capacity, levers_of
+from lotdesk.analysis.obstacles import Obstacle, obstacles
+from lotdesk.analysis.phrases import hours, number, period_name
+from lotdesk.analysis.remedies import checked_change, combined_change, worded
+from lotdesk.analysis.trials import Trials
+from lotdesk.analysis.workload import Workload
 from lotdesk.planning import Problem
-from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Result, StopRule
+from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Result, Status, StopRule
+
+LEAST_SECONDS = 5.0  # A short limit is meant for the plan, and must not cost the explanation
+MOST_OBSTACLES = 3
 
 
 @dataclass(frozen=True)
@@ -27,4 +40,80 @@ def explain(
     on_progress: OnProgress | None = None,
 ) -> Explanation:
     """Explain a `result` that has no plan, whether none exists or none was found."""
-    raise NotImplementedError
+    errand = Errand(lambda: result.stopped or bool(stop and stop()), on_progress)
+    trials, known = Trials(max(time_limit, LEAST_SECONDS), errand), obstacles(problem)
+    if result.status is Status.INFEASIBLE:
+        return _none_exists(problem, known, trials)
+    if not known:
+        return _none_found(problem, result, trials)
+    proof = _none_exists(problem, known, trials)
+    opening = "The search ended without a verdict, but the figures show that no plan exists."
+    return Explanation((opening, *proof.reasons), proof.remedies)
+
+
+def _none_exists(problem: Problem, known: list[Obstacle], trials: Trials) -> Explanation:
+    # More hours come first, as their plan also shows how far the problem can be met
+    changes = [checked_change(problem, Capacity(), trials)]
+    trials.errand.stage = "Looking for the first period that cannot be met"
+    unmet = known[0].period if known else len(problem.periods) - 1
+    period, is_first = first_unmet(problem, unmet, trials)
+    if not known or period < unmet:
+        known = [obstacle_at(problem, period, trials), *known]
+    levers = levers_of(problem, period)
+    changes += [checked_change(problem, lever, trials) for lever in levers[1:]]
+    remedies = worded(changes) or worded([combined_change(problem, levers, trials)])
+    reasons = _worded(problem, known[:MOST_OBSTACLES], is_first)
+    return Explanation(reasons if remedies else (*reasons, _no_remedy(trials)), remedies)
+
+
+def _worded(problem: Problem, known: list[Obstacle], is_first: bool) -> tuple[str, ...]:
+    reasons: list[str] = []
+    for obstacle in known:
+        name = period_name(problem, obstacle.period)
+        if reasons:
+            opening = f"Nor can {name} be met"
+        elif is_first:
+            opening = f"The first period that cannot be met is {problem.periods[obstacle.period]}"
+        else:
+            opening = f"The plan fails in {name}, if not before"
+        details, *more = obstacle.details
+        reasons += [f"{opening}: {obstacle.limit}. {details}", *more]
+    return tuple(reasons)
+
+
+def _no_remedy(trials: Trials) -> str:
+    if trials.errand.stopped():
+        return "The search for a remedy was stopped."
+    if trials.spent:
+        return "No remedy was found in time. Solve again with a longer time limit to look further."
+    return (
+        "No change to capacity, rules or the minimum reliability gives a plan. "
+        "Check that run times, capacity and the Weibull scale are all in the same unit."
+    )
+
+
+def _none_found(problem: Problem, result: Result, trials: Trials) -> Explanation:
+    if result.stopped:
+        return Explanation(("The search was stopped before it had a plan. Solve again.",))
+    change = checked_change(problem, Capacity(), trials)
+    advice = "Solve again with a longer time limit" + (
+        "." if result.method == "auto" else ", or with the method Best plan (auto)."
+    )
+    opening = f"The search found no plan in {number(result.seconds, 1)} s"
+    if trials.known_plan(problem):
+        return Explanation(
+            (f"{opening}, but one exists: a search that ignores cost found it. {advice}",)
+        )
+    reasons = f"{opening}, and did not prove that there is none. {advice}", *_tightest(problem)
+    return Explanation(reasons, worded([change]))
+
+
+def _tightest(problem: Problem) -> tuple[str, ...]:
+    work = Workload(problem)
+    period = int(np.argmax(work.needed / np.maximum(work.available, 1e-9)))
+    if not work.needed[period]:
+        return ()
+    return (
+        f"Capacity is tightest in {period_name(problem, period)}: the work due by its end takes "
+        f"at least {hours(work.needed[period])} of the {number(work.available[period])} available.",
+    )

@@ -1,0 +1,25 @@
+"""Many solves that a caller sees as one: with one clock, one progress line and one stop."""
+
+import time
+from dataclasses import dataclass, field
+
+from lotdesk.solvers import OnProgress, Progress, StopRule
+
+
+@dataclass
+class Errand:
+    stop: StopRule | None
+    on_progress: OnProgress | None
+    stage: str = "Starting"
+    _stopped: bool = False
+    _started: float = field(default_factory=time.monotonic)
+
+    def stopped(self) -> bool:
+        """Once the stop rule has said so, it holds for every later solve."""
+        self._stopped = self._stopped or bool(self.stop and self.stop())
+        return self._stopped
+
+    def report(self, total_cost: float | None = None, lower_bound: float | None = None) -> None:
+        if self.on_progress:
+            seconds = time.monotonic() - self._started
+            self.on_progress(Progress(self.stage, seconds, total_cost, lower_bound))

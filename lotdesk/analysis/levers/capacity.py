@@ -1,0 +1,80 @@
+"""More hours."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from lotdesk.analysis.levers.lever import Change
+from lotdesk.analysis.phrases import hours, joined, number, period_name
+from lotdesk.analysis.trials import Trials
+from lotdesk.analysis.variants import costless
+from lotdesk.analysis.workload import Workload
+from lotdesk.planning import Numbers, Problem
+from lotdesk.solvers import Result
+
+MOST_PERIODS_LISTED = 6
+EARLY_SURCHARGE = 0.02  # Of equal remedies, the one that adds its hours last
+CLOSED_SURCHARGE = 0.1  # And the one that leaves a holiday alone
+
+
+class Capacity:
+    name = "capacity"
+
+    def released(self, problem: Problem) -> Problem:
+        work, machine = Workload(problem), problem.machine
+        ample = work.run_time[-1] + problem.run_time @ work.needs.smallest_lot[:, 0]
+        ample += problem.setup_time.sum() + (machine.pm_duration if machine else 0)
+        return replace(problem, capacity=problem.available_time, overtime_limit=ample)
+
+    def stretched(self, problem: Problem, trials: Trials) -> Result | None:
+        """A solve in which only hours beyond the limits cost anything. They are its overtime."""
+        earliness = np.linspace(1, 0, len(problem.periods))
+        price = 1 + EARLY_SURCHARGE * earliness + CLOSED_SURCHARGE * (problem.available_time == 0)
+        return trials.cheapest(replace(costless(self.released(problem)), overtime_cost=price))
+
+    def least_change(self, problem: Problem, trials: Trials) -> Change | None:
+        result = self.stretched(problem, trials)
+        if result is None or result.outcome is None:
+            return None
+        extra = _rounded_up(result.outcome.overtime)
+        if not extra.any():
+            return None
+        if np.count_nonzero(extra) > MOST_PERIODS_LISTED:
+            return _evenly(problem, extra, trials)
+        names = [period_name(problem, period) for period in np.flatnonzero(extra).tolist()]
+        clause = f"add {hours(extra.sum())} of capacity "
+        if len(names) == 1:
+            return _change(problem, f"{clause}in {names[0]}", extra)
+        parts = [f"{number(x)} in {name}" for x, name in zip(extra[extra > 0], names, strict=True)]
+        return _change(problem, f"{clause}by {names[-1]}: {joined(parts)}", extra)
+
+
+def _evenly(problem: Problem, extra: Numbers, trials: Trials) -> Change:
+    """The same hours in every period, in place of a list too long to read."""
+    last = int(np.flatnonzero(extra)[-1])
+    closed = problem.available_time == 0
+    skipped = closed & (not extra[closed].any()) & (np.arange(len(extra)) <= last)
+    where = ~skipped & (np.arange(len(extra)) <= last)
+    amounts = np.unique(_rounded_up(np.linspace(0, extra.max(), 1000)[1:]))
+    step = trials.fewest(len(amounts), lambda i: _with(problem, amounts[i] * where), slack=0.05)
+    each = amounts[-1 if step is None else step]
+    clause = (
+        f"add {hours(each * where.sum())} of capacity by {period_name(problem, last)}: "
+        f"{number(each)} in every period up to then{' that is not closed' * bool(skipped.any())}"
+    )
+    return _change(problem, clause, each * where)
+
+
+def _change(problem: Problem, clause: str, extra: Numbers) -> Change:
+    had = problem.available_time[: np.flatnonzero(extra)[-1] + 1].sum()
+    return Change(clause, float(extra.sum() / (had + extra.sum())), lambda to: _with(to, extra))
+
+
+def _with(problem: Problem, extra: Numbers) -> Problem:
+    return replace(problem, capacity=problem.capacity + extra)
+
+
+def _rounded_up(time: Numbers) -> Numbers:
+    """To a tenth of an hour, or a hundredth below one hour."""
+    steps = np.where(time < 1, 100, 10)
+    return np.asarray(np.maximum(np.ceil((time - 5e-6) * steps), 0) / steps)

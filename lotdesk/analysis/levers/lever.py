@@ -1,0 +1,25 @@
+"""What every lever offers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from lotdesk.analysis.trials import Trials
+from lotdesk.planning import Problem
+
+
+@dataclass(frozen=True)
+class Change:
+    clause: str  # An order to the planner, with exactly the figures that `apply` uses
+    size: float  # Roughly the share by which it moves a limit, to rank changes of unlike kinds
+    apply: Callable[[Problem], Problem]
+
+
+class Lever(Protocol):
+    name: str  # The limit, as it stands in a sentence
+
+    def released(self, problem: Problem) -> Problem:
+        """With this limit eased as far as it goes."""
+
+    def least_change(self, problem: Problem, trials: Trials) -> Change | None:
+        """The smallest easing found to give a plan."""
