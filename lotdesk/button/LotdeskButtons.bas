@@ -7,11 +7,11 @@ Private Const SETTINGS_SHEET As String = "xlwings.conf"
 Private Const USE_THE_APP As String = "Open this workbook in the lotdesk app instead: it does all that the buttons do."
 
 Public Sub LotdeskSolve()
-    If CanRun() Then RunLotdesk "solve"
+    RunLotdesk "solve"
 End Sub
 
 Public Sub LotdeskCompare()
-    If CanRun() Then RunLotdesk "compare"
+    RunLotdesk "compare"
 End Sub
 
 Private Function CanRun() As Boolean
@@ -64,6 +64,7 @@ Private Sub RunLotdesk(ByVal job As String)
     Application.Calculation = oldCalculation
     Application.ScreenUpdating = oldScreenUpdating
     Application.EnableEvents = oldEvents
+    Application.Interactive = True
 
     If failure <> "" Then
         Tell "Excel could not start lotdesk: " & failure & vbLf & vbLf & _
@@ -71,10 +72,10 @@ Private Sub RunLotdesk(ByVal job As String)
     End If
 End Sub
 
-' Returns what went wrong, if anything.
+' Returns what went wrong, if anything. Even GetConfig fails where scripting is forbidden.
 Private Function TryToRun(ByVal job As String) As String
     On Error GoTo Failed
-    RunPython PythonFor(job)
+    If CanRun() Then RunPython PythonFor(job)
     Exit Function
 Failed:
     TryToRun = "error " & Err.Number & ", " & Err.Description

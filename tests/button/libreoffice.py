@@ -22,7 +22,7 @@ ALLOW_MACROS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 
 # Stands in for xlwings' module and the registry, and notes what they are asked
 STUB = """Attribute VB_Name = "xlwings"
-Public Registered As String, Forbidden As Boolean
+Public Registered As String, Forbidden As String
 
 Sub Note(kind, text)
     Dim file As Integer
@@ -33,15 +33,17 @@ Sub Note(kind, text)
 End Sub
 
 Function RunPython(PythonCommand As String)
-    If Forbidden Then Err.Raise 70
+    If Forbidden = "programs" Then Err.Raise 70
     Note "python", GetConfig("INTERPRETER_WIN")
     Note "command", PythonCommand
     Application.EnableEvents = False
+    Application.Interactive = False
     Application.Calculation = -4135
 End Function
 
 Function GetConfig(configKey As String)
     Dim entry As Long
+    If Forbidden = "scripting" Then Err.Raise 429
     For entry = 1 To 20
         With ThisWorkbook.Worksheets("xlwings.conf")
             If .Cells(entry, 1).Value = configKey Then GetConfig = .Cells(entry, 2).Value
@@ -77,10 +79,11 @@ End Sub
 """
 SCENE = """
     Note "scene", "{name}"
-    Registered = "": Forbidden = False
+    Registered = "": Forbidden = ""
     ThisWorkbook.Worksheets("xlwings.conf").Range("B1").Value = "C:\\present\\python.exe"
     {steps}
-    Note "settings", Application.Calculation & " " & CInt(Application.EnableEvents)
+    Note "settings", Application.Calculation & " " & CInt(Application.EnableEvents) & _
+        " " & CInt(Application.Interactive)
 """
 
 

@@ -16,7 +16,8 @@ SCENES = {
     "compare": "LotdeskCompare",
     "not installed": f"{COLLEAGUES_PYTHON}\nLotdeskSolve",
     "installed elsewhere": f'{COLLEAGUES_PYTHON}\nRegistered = "D:\\present.exe"\nLotdeskSolve',
-    "forbidden": "Forbidden = True\nLotdeskSolve",
+    "no programs": 'Forbidden = "programs"\nLotdeskSolve',
+    "no scripting": 'Forbidden = "scripting"\nLotdeskSolve',
     "no settings": f'{SETTINGS}.Name = "other"\nLotdeskSolve',
 }
 
@@ -37,7 +38,7 @@ def test_a_button_runs_its_job(noted, job, monkeypatch):
 
 
 def test_settings_that_python_left_changed_are_restored(noted):
-    assert noted["solve"]["settings"] == "-4105 -1"
+    assert noted["solve"]["settings"] == "-4105 -1 -1"
 
 
 def test_a_python_without_lotdesk_says_what_to_do(noted):
@@ -55,7 +56,8 @@ def test_the_installed_app_stands_in_for_a_colleagues_python(noted):
     ("scene", "advice"),
     [
         ("not installed", "Run the lotdesk setup program"),
-        ("forbidden", "Open this workbook in the lotdesk app"),
+        ("no programs", "Open this workbook in the lotdesk app"),
+        ("no scripting", "Open this workbook in the lotdesk app"),
         ("no settings", "Copy that hidden sheet"),
     ],
 )

@@ -32,7 +32,11 @@ UNLISTED = {
     "FillFormat": {"ForeColor"},
     "LineFormat": {"DashStyle", "ForeColor", "Visible", "Weight"},
 }
-DEFAULTS = {"Workbook": {"Date1904": False, "ReadOnly": False}, "Application": {"Hwnd": 4242}}
+DEFAULTS = {
+    "Application": {"Hwnd": 4242, "Interactive": True},
+    "Window": {"WindowState": -4137},
+    "Workbook": {"Date1904": False, "ReadOnly": False},
+}
 
 
 class Recorded(VBAObject):

@@ -45,7 +45,8 @@ class Excel:
 
     @property
     def settings(self):
-        return self.api.Calculation, self.api.ScreenUpdating, self.api.EnableEvents
+        names = ("Calculation", "ScreenUpdating", "EnableEvents", "Interactive")
+        return tuple(getattr(self.api, name) for name in names)
 
 
 def reject(name):

@@ -82,7 +82,7 @@ class LiveBook:
                 raise SaveError(PROTECTED_STRUCTURE)
             if name in marks and book.sheets[name].api.ProtectContents:
                 raise SaveError(f'"{name}" is protected. There, choose Review > Unprotect Sheet.')
-        book.api.Activate()
+        sheets.activate(book)
         # All are emptied first, so that a failure leaves no mixture of two plans
         for name in placed:
             sheets.empty(book.sheets[name].api if name in marks else sheets.add(book, name, report))

@@ -63,8 +63,13 @@ def patiently(action: Callable[[], Value]) -> Value:
 
 @contextmanager
 def held_still(app: Any) -> Iterator[None]:
-    """No redrawing, calculating or event macros meanwhile. Each is put back whatever happens."""
-    still = {"screen_updating": False, "enable_events": False, "calculation": "manual"}
+    """No typing, redrawing, event macros or calculating. Each is put back whatever happens."""
+    still = {
+        "interactive": False,  # A cell edit begun meanwhile would keep us from putting them back
+        "screen_updating": False,
+        "enable_events": False,
+        "calculation": "manual",
+    }
     with ExitStack() as restoring:
         for setting, value in still.items():
             before = patiently(partial(getattr, app, setting))

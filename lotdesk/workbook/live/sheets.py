@@ -13,6 +13,7 @@ from lotdesk.workbook.report import MARK_NAME, Report, Span, Tab, Value
 from lotdesk.workbook.writing.rendering import TAB_COLOUR
 
 NORMAL_VIEW = 1
+MINIMISED, RESTORED = -4140, -4143
 PORTRAIT, LANDSCAPE = 1, 2
 
 
@@ -24,6 +25,13 @@ def marks(book: Any) -> dict[str, str | None]:
             if name.Name.endswith(f"!{MARK_NAME}"):
                 found[sheet.Name] = name.RefersTo.strip('="')
     return found
+
+
+def activate(book: Any) -> None:
+    book.api.Activate()
+    window = book.app.api.ActiveWindow
+    if window.WindowState == MINIMISED:  # There, Excel refuses to freeze panes
+        window.WindowState = RESTORED
 
 
 def add(book: Any, name: str, report: Report) -> Any:
@@ -65,7 +73,8 @@ def fill(sheet: Any, tab: Tab, report: Report) -> None:
     for chart in tab.charts:
         add_chart(api, chart)
     if api.Visible == SHEET_VISIBLE:
-        _set_up_window(api, tab)
+        with suppress(ExcelError):  # Frozen panes are not worth losing the tabs for
+            patiently(lambda: _set_up_window(api, tab))
     with suppress(ExcelError):  # Excel refuses all of this where no printer is installed
         patiently(lambda: _set_up_page(api.PageSetup, tab))
 

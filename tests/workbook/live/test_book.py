@@ -22,7 +22,7 @@ from tests.standin.excel import reject
 
 EXAMPLE = Path(__file__).parents[3] / "templates" / "example.xlsx"
 TABS = ["Plan Summary", "Plan Production", "Plan Inventory", "Plan Maintenance"]
-MANUAL = -4135
+MANUAL, MINIMISED = -4135, -4140
 
 
 @cache
@@ -184,7 +184,7 @@ def test_a_failed_write_keeps_the_plan_and_the_settings(excel, book, path, faili
     excel.api.Calculation = calculation
     excel.on_call = fail
     saved = jobs.save(calling_book(), answer())
-    assert excel.settings == (calculation, True, True)
+    assert excel.settings == (calculation, True, True, True)
     assert "Out of memory" in saved.obstacle
     assert saved.path.parent == path.parent
     assert openpyxl.load_workbook(saved.path).sheetnames == TABS
@@ -209,13 +209,30 @@ def test_a_protected_structure_is_an_obstacle(book):
         calling_book().write(describe(answer()))
 
 
-def test_no_printer_is_no_obstacle(excel, book):
+@pytest.mark.parametrize("refused", ["PageSetup.", "Window.FreezePanes"])
+def test_no_printer_and_no_frozen_panes_are_no_obstacle(excel, book, refused):
     def fail(name):
-        if name.startswith("PageSetup."):
-            raise refusal("Unable to set the Orientation property of the PageSetup class")
+        if name.startswith(refused):
+            raise refusal("Unable to set the property")
 
     excel.on_call = fail
     assert jobs.save(calling_book(), answer()).obstacle is None
+
+
+def test_a_minimised_workbook_is_brought_back(excel, book):
+    excel.api.ActiveWindow.WindowState = MINIMISED
+    calling_book().write(describe(answer()))
+    assert excel.api.ActiveWindow.WindowState != MINIMISED
+
+
+def test_a_planner_who_types_during_the_write_cannot_break_it_off(excel, book):
+    def start_editing(name):
+        if name == "Range.Merge" and excel.api.Interactive:
+            excel.on_call = reject
+
+    excel.on_call = start_editing
+    assert jobs.save(calling_book(), answer()).obstacle is None
+    assert excel.settings == (-4105, True, True, True)
 
 
 def test_a_cell_being_edited_gives_a_hint_and_not_a_hang(excel, book):
@@ -241,7 +258,7 @@ def test_a_moment_of_business_in_the_middle_of_a_write_is_waited_out(excel, book
     excel.on_call = refuse_for_a_while
     assert jobs.save(live, answer()).obstacle is None
     assert sheet_names(book)[-4:] == TABS
-    assert excel.settings == (-4105, True, True)
+    assert excel.settings == (-4105, True, True, True)
 
 
 def test_a_onedrive_workbook_works_without_a_path(book):

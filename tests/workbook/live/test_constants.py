@@ -16,6 +16,8 @@ OURS = {
     "xlLineMarkers": charts.LINE_WITH_MARKERS,
     "xlMarkerStyleCircle": charts.MARKERS["circle"],
     "xlMarkerStyleSquare": charts.MARKERS["square"],
+    "xlMinimized": sheets.MINIMISED,
+    "xlNormal": sheets.RESTORED,
     "xlNormalView": sheets.NORMAL_VIEW,
     "xlNotPlotted": charts.BLANKS_AS_GAPS,
     "xlPortrait": sheets.PORTRAIT,
