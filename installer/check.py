@@ -19,11 +19,13 @@ FOLDER = PureWindowsPath(r"C:\My Programs\lot desk")
 PYTHON = FOLDER / "runtime" / "python.exe"
 WORK = PureWindowsPath(r"C:\plans für Q1")
 EXAMPLE = WORK / "line 1.xlsx"
+USER_PACKAGES = "Python/Python311/site-packages"
 REGISTRY_KEYS = (
     r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\lotdesk",
     r"HKCU\Software\Classes\lotdesk.Workbook\shell\open\command",
     r"HKCU\Software\VB and VBA Program Settings\lotdesk\Install",
 )
+MOST_SECONDS_TO_STOP = 3
 # The shell line of xlwings' RunPython, for a workbook in an Excel that is not there
 PRESS = (
     f'@"{PYTHON}" -B -c "import xlwings.utils;xlwings.utils.prepare_sys_path(\\"false;;;;;\\"); '
@@ -71,6 +73,9 @@ def solved(wine: Wine, *options: str) -> Any:
 
 
 def check_solving(wine: Wine) -> None:
+    # A package of another Python's, which ours must not load
+    (foreign := in_profile(wine, "AppData/Roaming")[0] / USER_PACKAGES).mkdir(parents=True)
+    (foreign / "usercustomize.py").write_text("import os; os._exit(9)")
     wine.here(WORK).mkdir()
     shutil.copy(ROOT / "templates" / "example.xlsx", wine.here(EXAMPLE))
     plans = [
@@ -87,8 +92,12 @@ def check_window(wine: Wine) -> None:
     report = WORK / "report.json"
     wine.run(PYTHON.with_name("pythonw.exe"), HERE / "probe.py", EXAMPLE, report)
     found = json.loads(wine.here(report).read_text())
-    worked = found.get("drawn") and found["total_cost"] and not found["warnings"]
-    expect(worked, "the window starts offscreen from pythonw.exe, and solves", found)
+    expect("error" not in found, "the window starts offscreen from pythonw.exe", found.get("error"))
+    stop = found["stop"]
+    stopped = stop["worked"] and stop["seconds"] < MOST_SECONDS_TO_STOP and not stop["left"]
+    expect(stopped, f"Stop ends CBC in {stop['seconds']:.1f} s, leaving only its plan", stop)
+    expect(found["solve"]["worked"], "the window solves with auto", found["solve"])
+    expect(found["com"], "a date passes through xlwings and pywin32 unchanged")
 
 
 def check_button(wine: Wine) -> None:

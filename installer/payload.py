@@ -13,7 +13,13 @@ from installer.trim import trim
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 SYSTEM_LICENCES = Path("/usr/share/common-licenses")
-SEARCH_PATH = "python311.zip\n.\nLib\\site-packages\nimport site\n"
+# No `import site`: that would mix in the packages of a Python that the planner also has
+SEARCH_PATH = r"""python311.zip
+.
+Lib\site-packages
+Lib\site-packages\win32
+Lib\site-packages\win32\lib
+"""
 COMMAND = '@"%~dp0runtime\\python.exe" -m lotdesk %*\n'
 WINDOWS_WHEELS = ("--only-binary=:all:", "--platform=win_amd64", "--python-version=3.11")
 
@@ -25,6 +31,8 @@ def lay_out(payload: Path, downloads: Path, runtime_zip: Path | None) -> None:
     for wheel in fetch_wheels(downloads):
         with zipfile.ZipFile(wheel) as archive:
             archive.extractall(packages)
+    for library in packages.glob("pywin32_system32/*.dll"):  # Found beside python.exe without site
+        library.rename(runtime / library.name)
     gather_licences(runtime, packages, payload / "licences")
     trim(runtime, packages)
     (runtime / "python311._pth").write_text(SEARCH_PATH, newline="\r\n")
@@ -80,9 +88,8 @@ def gather_licences(runtime: Path, packages: Path, licences: Path) -> None:
             is_licence = text.is_file() and place.parts[0].lower().startswith(("licen", "authors"))
             # These two are the terms of paid editions, of which nothing is shipped.
             if is_licence and text.name not in ("LICENSE_PRO.txt", "LicenseRef-Qt-Commercial.txt"):
-                texts[Path(record.stem, *(part for part in place.parts if part != "licenses"))] = (
-                    text
-                )
+                parts = (part for part in place.parts if part != "licenses")
+                texts[Path(record.stem, *parts)] = text
     for place, text in texts.items():
         (licences / place).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(text, licences / place)

@@ -1,46 +1,107 @@
 """Runs in the installed pythonw.exe: probe.py BOOK REPORT
 
-Starts the window as its shortcut does, solves BOOK there, and writes what happened to REPORT.
+Starts the window as its shortcut does, uses it on BOOK, and writes what happened to REPORT.
 """
 
+import importlib
 import json
 import os
+import pkgutil
 import runpy
 import sys
+import tempfile
+import time
 import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
-from types import TracebackType
+from typing import Any
 
 from PySide6.QtCore import QTimer
 
+import lotdesk
 from lotdesk.desktop.application import application
 from lotdesk.desktop.window import MainWindow
+from lotdesk.workbook.live.connection import load_xlwings
 
 book, report = sys.argv[1], Path(sys.argv[2])
 app = application(["-platform", "offscreen"])
+engine = load_xlwings()._xlwindows
 
 
-def fail(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-    report.write_text(json.dumps({"error": traceback.format_exception(kind, error, trace)}))
+def wait(until: Callable[[], object] = bool, seconds: float = 60) -> object:
+    deadline = time.monotonic() + seconds
+    while not (found := until()) and time.monotonic() < deadline:
+        app.processEvents()
+        time.sleep(0.02)
+    return found
+
+
+def others_of_ours() -> list[str]:
+    """The other running programs from the install folder."""
+    programs = []
+    for pid in set(engine.win32process.EnumProcesses()) - {os.getpid()}:
+        with suppress(engine.pywintypes.error):
+            process = engine.win32api.OpenProcess(engine.win32con.PROCESS_ALL_ACCESS, False, pid)
+            programs.append(Path(engine.win32process.GetModuleFileNameEx(process, None)))
+    return [program.name for program in programs if program.is_relative_to(sys.prefix)]
+
+
+def stop_cbc(window: MainWindow) -> dict[str, Any]:
+    session = window.session
+    session.solve("exact", 600)
+    cbc_ran = wait(lambda: "cbc.exe" in others_of_ours())
+    wait(seconds=3)
+    asked = time.monotonic()
+    session.worker.stop()
+    wait(lambda: session.worker.job is None)
+    assert session.attempt
+    result = session.attempt.answer.result
+    return {
+        "seconds": time.monotonic() - asked,
+        "worked": cbc_ran and result.stopped and result.total_cost and not result.warnings,
+        "left": others_of_ours() + [p.name for p in Path(tempfile.gettempdir()).glob("lotdesk-*")],
+    }
+
+
+def solve(window: MainWindow) -> dict[str, Any]:
+    session, earlier = window.session, window.session.attempt
+    session.solve("auto", 5)
+    wait(lambda: session.attempt is not earlier)
+    assert session.attempt and session.attempt is not earlier
+    result, drawn = session.attempt.answer.result, not window.grab().isNull()
+    return {"worked": drawn and result.total_cost and not result.warnings, "result": repr(result)}
+
+
+def date_survives_com() -> bool:
+    """xlwings' way to Excel, with an automation object that Windows itself has."""
+    dispatch = engine.win32com.client.gencache.EnsureDispatch("Scripting.Dictionary")
+    store, monday = engine.COMRetryObjectWrapper(dispatch), datetime(2027, 1, 4)
+    store.Add("rows", [[engine.engine.prepare_xl_data_element(monday, None)]])
+    return bool(store.Item("rows")[0][0].replace(tzinfo=None) == monday)
+
+
+def use_the_window() -> dict[str, Any]:
+    for module in pkgutil.walk_packages(lotdesk.__path__, "lotdesk."):  # Too much may be trimmed
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+    (window,) = (w for w in app.topLevelWidgets() if isinstance(w, MainWindow) and w.isVisible())
+    wait(lambda: window.session.inputs)
+    return {"stop": stop_cbc(window), "solve": solve(window), "com": date_survives_com()}
+
+
+def fail(kind: type[BaseException], error: BaseException, trace: object) -> None:
+    report.write_text(json.dumps({"error": "".join(traceback.format_exception(error))}))
     os._exit(0)
 
 
-def solve_in_the_window() -> None:
+def main() -> None:
     sys.excepthook = fail  # The app's own would wait in a dialog
-    (window,) = (w for w in app.topLevelWidgets() if isinstance(w, MainWindow) and w.isVisible())
-    session = window.session
-
-    def finish() -> None:
-        assert session.attempt
-        result, drawn = session.attempt.answer.result, not window.grab().isNull()
-        found = {"total_cost": result.total_cost, "warnings": result.warnings, "drawn": drawn}
-        report.write_text(json.dumps(found))
-        app.exit(0)
-
-    session.was_read.connect(lambda: session.solve("auto", 10))
-    session.was_solved.connect(lambda: QTimer.singleShot(500, finish))
+    report.write_text(json.dumps(use_the_window()))
+    app.exit(0)
 
 
-QTimer.singleShot(0, solve_in_the_window)
+QTimer.singleShot(0, main)
 sys.argv[1:] = [book]
 runpy.run_module("lotdesk.desktop", run_name="__main__")

@@ -31,9 +31,10 @@ KEEP = {
     "win32com": ("*.py", "client", "server"),
 }
 UNUSED_PACKAGES = (
-    *("*.chm", "*.data", "*.dist-info/LICENSE_PRO.txt", "*.dist-info/LicenseRef-Qt-Commercial.txt"),
+    *("*.chm", "*.data", "*.whl"),
+    *("*.dist-info/LICENSE_PRO.txt", "*.dist-info/LicenseRef-Qt-Commercial.txt"),
     *("**/*.h", "**/*.lib", "**/*.a", "**/*.pxd", "**/*.pxi", "**/*.pyi", "**/*.pyx", "**/tests"),
-    *("adodbapi", "isapi", "pythonwin", "win32comext"),
+    *("adodbapi", "isapi", "pythonwin", "pywin32.pth", "pywin32_system32", "win32comext"),
     *("lxml/html", "lxml/includes", "lxml/isoschematron", "lxml/objectify.*"),
     *("numpy/array_api", "numpy/distutils", "numpy/f2py"),
     *("pyopenvba/_templates/blank_files", "pyopenvba/apps", "pyopenvba/interpreter"),
