@@ -2,7 +2,7 @@
 
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip import cbc
-from lotdesk.solvers.mip.highs import LinearProgram, SolverError
+from lotdesk.solvers.mip.highs import SolverError
 from lotdesk.solvers.mip.solving import Mip
 from lotdesk.solvers.three_stage import three_stage
 

@@ -1,7 +1,6 @@
 """The joint model as a MIP. docs/model.md derives it."""
 
 import numpy as np
-import os
 
 from lotdesk.planning import Flags, Indices, Numbers, Plan, Problem
 from lotdesk.solvers.mip.linear_model import ABSENT, LinearModel, Term, shifted, values_of
@@ -10,6 +9,7 @@ from lotdesk.solvers.mip.slots import Slots
 from lotdesk.solvers.needs import NEGLIGIBLE, Needs
 
 LONGEST_REACH = 12
+LATE_REACH = 2
 
 
 class Formulation:
@@ -50,8 +50,8 @@ class Formulation:
         """The plan that a solution stands for, without the solver's rounding errors."""
         multiple = self.problem.lot_multiple[:, None]
         lots = self.lots(solution) * (self.setups(solution) > 0.5)
-        whole = np.round(lots / np.where(multiple > 0, multiple, 1)) * multiple
-        lots = np.where(multiple > 0, whole, lots).round(9)
+        nearest = np.round(lots / np.where(multiple > 0, multiple, 1)) * multiple
+        lots = np.where(multiple > 0, nearest, lots).round(9)
         lots = np.where(lots > NEGLIGIBLE, lots, 0) + self.needs.locked
         return Plan(lots, values_of(self.machine.pm, solution) > 0.5)
 
@@ -169,13 +169,12 @@ class Formulation:
         holding = self._holding.sum(axis=1) * self._wanted[:, -1] / count**2
         setup = problem.setup_cost.mean(axis=1)
         lasts = np.sqrt(2 * setup / np.maximum(holding, 1e-9))
-        reach = np.clip(np.ceil(float(os.environ.get("RA",1.5)) * lasts + float(os.environ.get("RB",1.5))), 1, LONGEST_REACH)
+        reach = np.clip(np.ceil(1.5 * lasts + 1), 1, LONGEST_REACH)
         return np.where(self._chosen.any(axis=1), reach, 1).astype(np.intp)[:, None]
 
     def _by_period(self, by_slot: Numbers) -> Numbers:
         return np.take_along_axis(by_slot, self.slots.of_period, axis=1)
 
-LATE_REACH = 2
 
 def _later(values: Numbers, slots: int) -> Numbers:
     """The values of `slots` later, or earlier if negative, and 0 beyond the ends."""

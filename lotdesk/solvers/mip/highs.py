@@ -13,6 +13,8 @@ from lotdesk.planning import Indices, Numbers
 from lotdesk.solvers.board import AIMED_GAP
 from lotdesk.solvers.mip.linear_model import LinearModel
 
+WHOLE = 1e-6  # This close to a whole number counts as one
+
 _NO_SOLUTION = HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible
 _DEVEX = 1  # Steepest edge would spend more on its weights than a warm start takes in all
 
@@ -31,22 +33,51 @@ class LinearProgram:
         limits = (np.broadcast_to(limit, variables.shape).astype(float) for limit in (lower, upper))
         self.highs.changeColsBounds(len(variables), variables.astype(np.int32), *limits)
 
+    def add_variables(self, cost: Numbers, rows: Indices, coefficients: Numbers) -> None:
+        """`coefficients` is by new variable and by each of these rows."""
+        variable, row = np.nonzero(coefficients)
+        starts = np.searchsorted(variable, np.arange(len(cost))).astype(np.int32)
+        limits = np.zeros(len(cost)), np.full(len(cost), np.inf)
+        entries = len(row), starts, rows[row].astype(np.int32), coefficients[variable, row]
+        self.highs.addCols(len(cost), cost, *limits, *entries)
+
     def solve(self, cutoff: float = math.inf) -> float:
-        """The least cost; or `cutoff`, once it is sure that there is no solution below that."""
+        """The least cost; infinite if there is no solution; `cutoff` once it is sure to pass it."""
         self.highs.setOptionValue("objective_bound", cutoff)
         for _ in range(2):
             self.highs.run()
             status = self.highs.getModelStatus()
             if status == HighsModelStatus.kOptimal:
-                return min(float(self.highs.getObjectiveValue()), cutoff)
-            if status in (*_NO_SOLUTION, HighsModelStatus.kObjectiveBound):
+                return float(self.highs.getObjectiveValue())
+            if status == HighsModelStatus.kObjectiveBound:
                 return cutoff
+            if status in _NO_SOLUTION:
+                return math.inf
             self.highs.clearSolver()  # Numerical trouble, which a cold start often avoids
         raise SolverError(f"HiGHS: {self.highs.modelStatusToString(status)}")
 
     @property
     def solution(self) -> Numbers:
         return np.array(self.highs.getSolution().col_value)
+
+    @property
+    def row_values(self) -> Numbers:
+        return np.array(self.highs.getSolution().row_value)
+
+    @property
+    def prices(self) -> Numbers:
+        """By row: what one more unit on its limit would add to the cost."""
+        return np.array(self.highs.getSolution().row_dual)
+
+    @property
+    def basis(self) -> Any:
+        """Where the last solve ended. Set it to start there again, unless variables were added."""
+        return self.highs.getNumCol(), self.highs.getBasis()
+
+    @basis.setter
+    def basis(self, basis: Any) -> None:
+        if basis[0] == self.highs.getNumCol():
+            self.highs.setBasis(basis[1])
 
 
 def completed(model: LinearModel, variables: Indices, values: Numbers) -> Numbers | None:
@@ -64,10 +95,11 @@ def solve_mip(
     on_solution: Callable[[Numbers], object],
     start: Numbers | None = None,
     on_bound: Callable[[float], bool] | None = None,
+    gap: float = AIMED_GAP,
     **options: float,
 ) -> float:
     """Returns a lower bound, infinite if there is no solution. `on_bound` may ask to end."""
-    highs = _loaded(model, integer=True, time_limit=seconds, **_MIP_OPTIONS | options)
+    highs = _loaded(model, integer=True, time_limit=seconds, mip_rel_gap=gap, **options)
     if start is not None:
         solution = highspy.HighsSolution()
         solution.col_value = start
@@ -84,8 +116,7 @@ def solve_mip(
     return float(info.mip_dual_bound) if info.valid else -math.inf
 
 
-_MIP_OPTIONS: dict[str, float] = {
-    "mip_rel_gap": AIMED_GAP,
+LEAN: dict[str, float] = {
     "mip_find_analytic_centre": False,
     "mip_detect_symmetry": False,
     "mip_pscost_minreliable": 2,

@@ -1,0 +1,121 @@
+"""Ruling out the PM tree's leaves with the MIP, many at a time where that is enough."""
+
+import math
+import threading
+from dataclasses import dataclass
+
+import numpy as np
+
+from lotdesk.planning import Plan
+from lotdesk.solvers.board import AIMED_GAP, Board
+from lotdesk.solvers.mip.highs import NO_HEURISTICS
+from lotdesk.solvers.mip.linear_model import ABSENT
+from lotdesk.solvers.mip.solving import Mip
+from lotdesk.solvers.search.pm_tree import Leaf
+import os
+E=os.environ.get
+
+_FIRST_TURN = float(E("FT",1.5))  # Seconds
+
+
+@dataclass(eq=False)
+class _Group:
+    """Leaves that one MIP covers. It gives way to other groups after `turn` seconds."""
+
+    leaves: list[Leaf]
+    turn: float = _FIRST_TURN
+
+
+class Proof:
+    """Posts the bound for all plans: the least over the leaves and over what is outside them."""
+
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self._leaves: list[Leaf] = []
+        self._waiting: list[_Group] = []
+        self._outside = -math.inf
+        self._lock = threading.Lock()
+
+    def add(self, leaf: Leaf) -> None:
+        """Leaves with different numbers of PMs stay apart, as a mix of those relaxes badly."""
+        with self._lock:
+            self._leaves.append(leaf)
+            for group in self._waiting:
+                if group.turn == _FIRST_TURN and group.leaves[0].pm.sum() == leaf.pm.sum():
+                    group.leaves.append(leaf)
+                    return
+            self._waiting.append(_Group([leaf]))
+
+    def post(self, outside: float = -math.inf) -> None:
+        with self._lock:
+            self._outside = max(self._outside, outside)
+            self.board.prove(min([self._outside, *(leaf.bound for leaf in self._leaves)]))
+
+    def advance(self) -> bool:
+        """Give one group its turn. Returns False if none is waiting."""
+        with self._lock:
+            self._waiting = [group for group in self._waiting if self._open(group)]
+            if not self._waiting:
+                return False
+            group = min(self._waiting, key=lambda g: (g.turn, min(x.bound for x in g.leaves)))
+            self._waiting.remove(group)
+        self.board.tell(stage="Proving that no plan is cheaper")
+        self._solve(group)
+        with self._lock:
+            self._waiting += _next_turn(self._open(group), group.turn)
+        return True
+
+    def _open(self, group: _Group) -> list[Leaf]:
+        return [leaf for leaf in group.leaves if leaf.bound < self.board.cutoff]
+
+    def _solve(self, group: _Group) -> None:
+        board, leaves = self.board, self._open(group) or group.leaves
+        least = np.min([leaf.least for leaf in leaves], axis=0)
+        most = np.max([leaf.most for leaf in leaves], axis=0)
+        mip = Mip(board)
+        counts = mip.formulation.machine.pm_count
+        counts = counts[counts != ABSENT]
+        mip.model.lower[counts], mip.model.upper[counts] = least, most
+
+        def is_inside(plan: Plan | None) -> bool:
+            so_far = plan.pm.cumsum()[: len(counts)] if plan else math.nan
+            return plan is not None and bool(((least <= so_far) & (so_far <= most)).all())
+
+        def raise_to(bound: float) -> None:
+            for leaf in leaves:
+                leaf.bound = max(leaf.bound, bound)
+            self.post()
+
+        best = min(leaves, key=lambda leaf: leaf.cost)
+        cost, start = (board.cost, board.plan) if is_inside(board.plan) else (best.cost, best.plan)
+        ends, known = board.elapsed + group.turn, board.cost
+
+        def on_bound(bound: float) -> bool:
+            if bound < math.inf:  # That there is no plan is believed only at the end
+                raise_to(bound)
+            # A search that has not heard of a much better plan prunes too little
+            outdated = board.cost < min(known, mip.cost) * (1 - float(E("OD",2))*AIMED_GAP)
+            gives_way = board.elapsed > ends and (len(leaves) > 1 or self._is_overtaken(group))
+            return not self._open(group) or outdated or gives_way
+
+        # HiGHS prunes only by a plan of its own, so the gap reaches from that to the cutoff
+        gap = 1 - board.cutoff / cost * (1 + 1e-7) if cost < math.inf else 0.9*AIMED_GAP
+        options = NO_HEURISTICS if board.plan else {}
+        t=board.elapsed
+        raise_to(mip.solve(math.inf, start, on_bound, gap=gap, **options))
+        if E("V"): print(f"{t:.2f}-{board.elapsed:.2f} group {len(leaves)} pm {best.pm.sum()} gap {gap*100:.3f} -> {100*(1-min(l.bound for l in leaves)/board.cost):.3f} best {board.cost:.0f}")
+        if mip.cost < best.cost:
+            for leaf in leaves:
+                leaf.plan, leaf.cost = mip.plan, mip.cost
+
+    def _is_overtaken(self, group: _Group) -> bool:
+        return any(other.turn <= group.turn and self._open(other) for other in self._waiting[:])
+
+
+def _next_turn(leaves: list[Leaf], turn: float) -> list[_Group]:
+    """A lone leaf gets more time. Several are halved where their PMs differ most."""
+    if len(leaves) < 2:
+        return [_Group(leaves, 4 * turn)] if leaves else []
+    counts = np.array([leaf.pm.cumsum() for leaf in leaves])
+    order = np.argsort(counts[:, counts.var(axis=0).argmax()], kind="stable")
+    return [_Group([leaves[k] for k in half], 1.01 * turn) for half in np.array_split(order, 2)]
