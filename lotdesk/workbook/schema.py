@@ -101,7 +101,7 @@ SETUP_TIME = Field(
     "Setup time",
     Kind.TIME,
     "Machine time that a setup takes. It uses capacity and adds no wear.",
-    _names("Changeover time"),
+    _names("Changeover time, Setup duration, Setup hours, Changeover hours"),
 )
 OPENING_STOCK = Field(
     "Opening stock",
@@ -109,14 +109,15 @@ OPENING_STOCK = Field(
     "Stock at the start of the first period.",
     _names(
         "Initial stock, Starting stock, Opening inventory, Initial inventory, "
-        "Starting inventory, On hand, Stock on hand"
+        "Starting inventory, Beginning inventory, On hand, Stock on hand, Quantity on hand, "
+        "Current stock"
     ),
 )
 SAFETY_STOCK = Field(
     "Safety stock",
     Kind.QUANTITY,
     "The least stock at the end of a period.",
-    _names("Minimum stock, Buffer stock"),
+    _names("Minimum stock, Buffer stock, Safety inventory"),
 )
 MIN_LOT = Field(
     "Minimum lot",
@@ -289,13 +290,13 @@ MACHINE = Sheet(
     "Machine",
     "A row per setting. Without this sheet no maintenance is planned.",
     (SHAPE, SCALE, MIN_RELIABILITY, PM_DURATION, PM_COST, STARTING_WEAR),
-    _names("Maintenance, Reliability, Weibull, Equipment"),
+    _names("Maintenance, PM, Reliability, Weibull, Equipment, Settings, Parameters"),
 )
 LOCKED_LOTS = Sheet(
     "Locked lots",
     "Laid out like Demand: lots that are already decided.",
     (LOCKED_LOT,),
-    _names("Fixed lots, Firm lots, Frozen lots"),
+    _names("Fixed lots, Firm lots, Frozen lots, Locks"),
 )
 FAILURES = Sheet(
     "Failures",

@@ -1,5 +1,6 @@
 """The rows that belong under a header."""
 
+import re
 from collections.abc import Sequence
 
 from lotdesk.workbook.reading.headers import Heading
@@ -7,10 +8,13 @@ from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.names import stated_unit
 from lotdesk.workbook.reading.numerals import DASHES, is_figure
 from lotdesk.workbook.reading.page import Page
+from lotdesk.workbook.reading.source import Row
+
+LINE = re.compile(r"[-=_+| ]{2,}")
 
 
 def body_rows(page: Page, header_row: int, headings: Sequence[Heading]) -> list[int]:
-    """The filled rows, without a row of units or the header of a new page.
+    """The filled rows, without a row of units, a drawn line or the header of a new page.
 
     The first heading is that of the names. A second table that does not line up is an error.
     """
@@ -21,9 +25,14 @@ def body_rows(page: Page, header_row: int, headings: Sequence[Heading]) -> list[
         stated = [spot.cell for spot in under if spot.label.strip(DASHES)]
         if stated and all(map(stated_unit, stated)):
             del rows[0]
-    rows = [row for row in rows if not _is_header(page, row, titles)]
+    rows = [row for row in rows if not (_is_line(page.rows[row]) or _is_header(page, row, titles))]
     _check_beside(headings, rows)
     return rows
+
+
+def _is_line(cells: Row) -> bool:
+    """As reports draw one under their header."""
+    return all(isinstance(cell, str) and LINE.fullmatch(cell) for cell in cells.values())
 
 
 def _is_header(page: Page, row: int, titles: dict[int, str]) -> bool:

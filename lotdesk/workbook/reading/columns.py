@@ -1,8 +1,9 @@
 """Chooses the column for each field of a header, and says what is missing or misspelt."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from lotdesk.workbook import schema
+from lotdesk.workbook.reading.findings import listing
 from lotdesk.workbook.reading.headers import Header, Heading
 from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.names import (
@@ -15,18 +16,19 @@ from lotdesk.workbook.reading.names import (
 )
 from lotdesk.workbook.reading.page import Spot, quoted
 from lotdesk.workbook.reading.source import Cell, Unusable
-from lotdesk.workbook.reading.vocabulary import WEAR_WORDS
+from lotdesk.workbook.reading.totals import may_name_total
+from lotdesk.workbook.reading.vocabulary import DESCRIPTIVE
 from lotdesk.workbook.schema import Field, Kind
 
-Recognises = Callable[[Iterable[Cell]], object]
+Recognises = Callable[[Iterable[Cell]], int]  # How well
 
 
 def choose_names(claims: list[tuple[Naming, Heading]], recognises: Recognises) -> Heading:
-    """Of SKU and Product, or Week and Date, the first whose labels the other sheet uses."""
+    """Of SKU and Product, or Week and Date, the first that fits the other sheet best."""
     ranked = [heading for _, heading in sorted(claims, key=lambda claim: claim[0].rank)]
     if len(ranked) == 1:
         return ranked[0]
-    return next((heading for heading in ranked if recognises(heading.cells())), ranked[0])
+    return max(ranked, key=lambda heading: recognises(heading.cells()))
 
 
 def choose_values(claims: list[tuple[Naming, Heading]], is_rule: bool = True) -> Heading:
@@ -57,8 +59,19 @@ def report_synonym(spot: Spot, naming: Naming) -> None:
         spot.warn(f"{spot.quoted} is read as {field.name}. Rename it if it means something else.")
 
 
-def report_stranger(spot: Spot, sheet: schema.Sheet, present: Collection[Field]) -> list[Field]:
-    """For a name that is none of the sheet's. Returns the field that it misspells."""
+def report_strangers(
+    names: Iterable[Spot], sheet: schema.Sheet, present: Collection[Field]
+) -> set[Field]:
+    """For names of numbers that are none of the sheet's. Returns the fields that they misspell."""
+    unread: list[Spot] = []
+    misspelt = {of for name in names for of in _report_stranger(name, sheet, present, unread)}
+    report_unread(unread, sheet)
+    return misspelt
+
+
+def _report_stranger(
+    spot: Spot, sheet: schema.Sheet, present: Collection[Field], unread: list[Spot]
+) -> list[Field]:
     likes = {of: likeness(spot.label, of) for of in sheet.fields if of.kind is not Kind.NAME}
     misspelt = [of for of, like in likes.items() if like is Likeness.MISSPELT]
     similar = [of for of, like in likes.items() if like and of not in present]
@@ -71,9 +84,24 @@ def report_stranger(spot: Spot, sheet: schema.Sheet, present: Collection[Field])
         return misspelt[:1]
     elif near := misspelt or similar:
         spot.warn(near_miss(spot.quoted, near[0].name))
-    elif schema.STARTING_WEAR in likes.keys() - present and WEAR_WORDS & {*words_of(spot.cell)}:
-        spot.warn(near_miss(spot.quoted, schema.STARTING_WEAR.name))
+    elif sheet is not schema.FAILURES:  # A maintenance log has many numbers of its own
+        unread.append(spot)
     return []
+
+
+def report_unread(names: Sequence[Spot], sheet: schema.Sheet) -> None:
+    """No list of synonyms is complete, and Bestand or Lead time may be meant as a rule."""
+    doubtful = [name for name in names if _may_be_rule(name)]
+    if doubtful:
+        doubtful[0].warn(
+            f"The plan does not use {listing([name.quoted for name in doubtful], 10)}. If it "
+            f"should, use the name that the template has on {sheet.name}."
+        )
+
+
+def _may_be_rule(name: Spot) -> bool:
+    words = words_of(name.cell)
+    return bool(words) and DESCRIPTIVE.isdisjoint(words) and not may_name_total(name.cell)
 
 
 def near_miss(theirs: str, name: str) -> str:
@@ -88,15 +116,15 @@ def report_others(header: Header, sheet: schema.Sheet) -> set[Field]:
 
     Returns the fields that are misspelt.
     """
-    misspelt = set()
+    strangers = []
     for heading in header.others:
         spot = heading.spot
         if heading.has_figures() or _is_misspelt(spot, sheet):
-            misspelt.update(report_stranger(spot, sheet, header.named))
+            strangers.append(spot)
         elif sheet is schema.PERIODS and _holds_pm_rules(heading):
             has_rules = schema.PM_RULE in header.named
             (spot.warn if has_rules else spot.error)(near_miss(spot.quoted, schema.PM_RULE.name))
-    return misspelt
+    return report_strangers(strangers, sheet, header.named)
 
 
 def misplaced(name: str, here: schema.Sheet | None) -> str | None:

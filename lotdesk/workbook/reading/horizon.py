@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lotdesk.workbook.reading.findings import listing
 from lotdesk.workbook.reading.grids import Entries
-from lotdesk.workbook.reading.labels import MONTHS, Parts, parts_of, pattern_of
+from lotdesk.workbook.reading.labels import MONTHS, Parts, is_serial, parts_of, pattern_of
 from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.page import Spot
 from lotdesk.workbook.reading.vocabulary import LENGTHS
@@ -28,7 +28,13 @@ def horizon(demand: Entries) -> dict[Line, Spot]:
             names = listing([name.quoted for name in unused])
             unused[0].warn(f"Not planned, because Demand does not list them: {names}.")
     names_by_line = {line: _best_name(line.name, named.get(line)) for line in order}
+    if by_date := _by_date(names_by_line, lines):
+        next(iter(order.values())).warn(
+            "The dates are out of order here. The plan has them in order of time."
+        )
+        return {line: names_by_line[line] for line in by_date}
     _check_order(list(order.values()), list(names_by_line.values()))
+    _check_agreement(order, lines, demand.periods.sheet)
     return names_by_line
 
 
@@ -51,6 +57,26 @@ def period_length(header: Spot, lines: Sequence[Line]) -> str | None:
 
 def _best_name(on_periods: Spot, on_demand: Spot | None) -> Spot:
     return on_demand if on_demand and isinstance(on_demand.cell, datetime) else on_periods
+
+
+def _by_date(names: dict[Line, Spot], lines: list[Line]) -> list[Line] | None:
+    """A new order where the dates run backwards, or run forwards on Periods.
+
+    Any other disorder may be a January that was typed with the old year.
+    """
+    days = {line: name.cell for line, name in names.items() if isinstance(name.cell, datetime)}
+    order = sorted(days, key=days.__getitem__)
+    is_sure = order in ([*names][::-1], [line for line in lines if line in names])
+    return order if is_sure and order != list(names) else None
+
+
+def _check_agreement(order: dict[Line, Spot], lines: list[Line], sheet: str) -> None:
+    """Names such as Spring do not show which of the two sheets is in order of time."""
+    listed = (line for line in lines if line in order)
+    for (line, name), other in zip(order.items(), listed, strict=True):
+        if line is not other and not is_serial(name.cell):
+            name.warn(f"The periods are planned in this order, which is not that of {sheet}.")
+            return
 
 
 def _check_order(spots: list[Spot], names: list[Spot]) -> None:

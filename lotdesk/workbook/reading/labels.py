@@ -6,10 +6,12 @@ from datetime import datetime, time, timedelta
 from functools import lru_cache
 
 from lotdesk.workbook.reading.source import INVISIBLE, Cell, Unusable
+from lotdesk.workbook.reading.vocabulary import LENGTHS
 
 Parts = tuple[int | str, ...]
 
 DAYS_TO_1904 = 1462
+COUNTED = LENGTHS | {"period": "period", "p": "period"}
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
 )
@@ -36,7 +38,9 @@ def label_of(cell: Cell | None) -> str:
 @lru_cache(maxsize=20_000, typed=True)
 def key_of(cell: Cell | None) -> str:
     """Equal for labels that differ only in case, spacing or the encoding of their letters."""
-    text = unicodedata.normalize("NFKC", label_of(cell))
+    text = unicodedata.normalize("NFKC", label_of(cell)).replace("\u2010", "-")
+    if text[1:2].isdecimal():
+        text = text.removeprefix("'")  # Exports put it before a code, to keep it text
     return text.upper().casefold().replace("i\u0307", "i")  # Turkish has four kinds of i
 
 
@@ -45,7 +49,7 @@ def code_number(cell: Cell | None) -> float | None:
     if isinstance(cell, float):
         return cell
     label = label_of(cell) if isinstance(cell, str) else ""
-    return float(label.replace(",", ".")) if re.fullmatch(r"\d{1,15}([.,]\d+)?", label) else None
+    return float(label.replace(",", ".")) if re.fullmatch(r"0*\d{1,15}([.,]\d+)?", label) else None
 
 
 def parts_of(cell: Cell | None) -> Parts:
@@ -61,6 +65,16 @@ def pattern_of(cell: Cell | None) -> Parts:
         0 if isinstance(part, int) else MONTHS[0] if part in MONTHS else part
         for part in parts_of(cell)
     )
+
+
+def counted(cell: Cell | None) -> tuple[str, int] | None:
+    """("week", 3) for W3 and for Week 03, and ("", 3) for a bare 3."""
+    match parts_of(cell):
+        case (int(number),) if not isinstance(cell, float) or cell >= 0:
+            return "", number
+        case (str(word), int(number)) if word in COUNTED:
+            return COUNTED[word], number
+    return None
 
 
 def is_serial(cell: Cell | None) -> bool:

@@ -133,6 +133,7 @@ def _item_values(axes: Axes, sheets: Sheets, conventions: Conventions) -> dict[F
             if lines:
                 table.require(of, lines)
         table.warn_of_unseen([item.row for item in items])
+        table.check_unit_columns(conventions.units.time or "hour")
     return values
 
 

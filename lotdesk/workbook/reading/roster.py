@@ -2,12 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from datetime import datetime
+from datetime import datetime, time
 from difflib import get_close_matches
 from typing import TypeVar
 
 from lotdesk.workbook.reading.findings import listing
-from lotdesk.workbook.reading.labels import code_number, key_of, parts_of, pattern_of, spellings
+from lotdesk.workbook.reading.labels import (
+    Parts,
+    code_number,
+    counted,
+    key_of,
+    parts_of,
+    pattern_of,
+    spellings,
+)
 from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.names import without_unit
 from lotdesk.workbook.reading.page import Spot
@@ -56,6 +64,10 @@ class Roster:
                 found[cell] = [line]
         return found
 
+    def fit(self, cells: Iterable[Cell]) -> int:
+        """How many of these are known. One that is spelt as here counts twice."""
+        return sum(1 + (key_of(cell) in self._by_key) for cell in self.match(cells))
+
     def pick(self, name: Spot, matches: Matches, unknown: str) -> Line | None:
         """The line that `name` means. Otherwise an error, with the text `unknown` for none."""
         lines = matches.get(name.cell, [])
@@ -81,7 +93,7 @@ class Roster:
 
 
 class PeriodRoster(Roster):
-    """Also knows W01 as W1, and a date written as text, as an Excel table's header has it."""
+    """Also knows W01 as Week 1 or 1, and a date as the text in an Excel table's header."""
 
     def __init__(self, lines: Iterable[Line], sheet: str) -> None:
         super().__init__(lines, sheet)
@@ -97,6 +109,8 @@ class PeriodRoster(Roster):
             for spelling in enumerate(spellings(cell))
         )
         self._ways = {way for way, _ in self._dates}
+        self._counted = _grouped((counted(cell), line) for cell, line in cells)
+        self._has_times = any(isinstance(c, datetime) and c.time() != time() for c, _ in cells)
         self.patterns = {pattern_of(cell) for cell, line in cells if line.role is Role.DATA}
 
     def match(self, cells: Iterable[Cell | None]) -> Matches:
@@ -105,6 +119,9 @@ class PeriodRoster(Roster):
         by_way: dict[int, Matches] = defaultdict(dict)
         for cell in cells.difference(found):
             if isinstance(cell, datetime):
+                if not self._has_times and (line := self._by_key.get(str(cell.date()))):
+                    found[cell] = [line]
+                    continue
                 for way, parts in enumerate(spellings(cell)):
                     if parts in self._texts:
                         by_way[way][cell] = self._texts[parts]
@@ -121,7 +138,19 @@ class PeriodRoster(Roster):
         for matches in (matches for matches in by_way.values() if len(matches) == most):
             for cell, lines in matches.items():
                 found[cell] = list(dict.fromkeys([*found.get(cell, ()), *lines]))
-        return found
+        return found or self._match_counted(cells)
+
+    def _match_counted(self, cells: Iterable[Cell | None]) -> Matches:
+        """One spelling holds for all, so that a Q1 after W13 is not taken for period 1."""
+        lengths = {count[0] for count in self._counted if count}
+        by_pattern: dict[Parts, Matches] = defaultdict(dict)
+        for cell in cells:
+            if count := counted(cell):
+                length, number = count
+                for ours in {length, ""} if length else lengths:
+                    if lines := self._counted.get((ours, number)):
+                        by_pattern[pattern_of(cell)].setdefault(cell, []).extend(lines)
+        return max((by_pattern[key] for key in sorted(by_pattern, key=str)), key=len, default={})
 
 
 def report_twice(name: Spot, first: Spot) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from lotdesk.workbook import schema
 from lotdesk.workbook.reading.columns import (
     report_rival,
-    report_stranger,
+    report_strangers,
     report_synonym,
 )
 from lotdesk.workbook.reading.headers import Heading
@@ -107,8 +107,8 @@ def _value_column(claims: Claims, end: int | None) -> int:
 def _report_others(claims: Claims, value_column: int, settings: Settings) -> None:
     page, column = claims[0][1].page, claims[0][1].column
     given = [of for of, value in settings.values.items() if value.cell is not None]
-    for row in page.rows:
-        name = page.at(row, column)
-        is_setting = name_field(name.cell, schema.MACHINE.fields)
-        if not is_setting and is_figure(page.at(row, value_column).cell):
-            settings.misspelt.update(report_stranger(name, schema.MACHINE, given))
+    names = (
+        page.at(row, column) for row in page.rows if is_figure(page.at(row, value_column).cell)
+    )
+    strangers = [name for name in names if not name_field(name.cell, schema.MACHINE.fields)]
+    settings.misspelt |= report_strangers(strangers, schema.MACHINE, given)

@@ -14,6 +14,9 @@ from lotdesk.workbook.reading.source import Grid
 from lotdesk.workbook.schema import Sheet
 
 RESULT_TABS = "plan "
+ALIASES = {
+    name_key(name) for sheet in schema.SHEETS if not sheet.required for name in sheet.aliases
+}
 
 
 class Sheets:
@@ -39,7 +42,7 @@ class Sheets:
         for name in self._others:
             if likeness(name, schema.FAILURES) is Likeness.MISSPELT and not self._findings.errors:
                 self._findings.warnings.add(Finding(near_miss(quoted(name), "Failures"), name))
-            elif message := misplaced(name, None):
+            elif name_key(name) not in ALIASES and (message := misplaced(name, None)):
                 self._findings.warnings.add(Finding(message, name))
 
     def _name(self, sheet: Sheet, required: bool) -> str | None:

@@ -17,6 +17,18 @@ class Percent(float):
     """A number that is shown as a percentage: 0.9 for 90%."""
 
 
+class Timed(float):
+    """A number that its format shows with a unit of time, as in 30 min."""
+
+    unit: str
+
+    @classmethod
+    def of(cls, unit: str, value: float) -> "Timed":
+        timed = cls(value)
+        timed.unit = unit
+        return timed
+
+
 # A timedelta is a number shown as a clock time, such as 7:30
 Cell = bool | float | str | datetime | timedelta | Unusable
 Row = dict[int, Cell]

@@ -15,10 +15,13 @@ from lotdesk.workbook.reading.columns import (
 )
 from lotdesk.workbook.reading.findings import listing
 from lotdesk.workbook.reading.headers import Header, Heading, find_header
+from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.lines import Line, Role, read_lines
 from lotdesk.workbook.reading.page import Page, Spot, quoted
 from lotdesk.workbook.reading.totals import names_total
+from lotdesk.workbook.reading.units import time_unit
 from lotdesk.workbook.reading.values import Conventions, Values
+from lotdesk.workbook.reading.vocabulary import SECONDS, TIME_UNITS
 from lotdesk.workbook.schema import Field, Kind, Sheet
 
 
@@ -66,12 +69,28 @@ class Table:
             if (spot := self.spot(of, line)).cell is None:
                 spot.error(f"{line.name.quoted} has no {of.name}. Type {of.expected}.")
 
+    def check_unit_columns(self, unit: str) -> None:
+        """An export may say in a column of its own that its times are not in the `unit`."""
+        if all(time_unit(h.unit) for of, h in self.columns.items() if of.kind is Kind.TIME):
+            return
+        for heading in self.header.others:
+            stated = {key_of(cell) for cell in heading.cells()}
+            units = {TIME_UNITS.get(word, "") for word in stated}
+            if (
+                stated - {"s", "m", "h"} and units <= SECONDS.keys() and units != {unit}
+            ):  # Not sizes
+                heading.spot.error(
+                    f"This {self.page.column_word} says {min(units - {unit})}s, and times are read "
+                    f"in {unit}s. Delete it, and state each unit in its header, as in "
+                    '"Setup time (min)".'
+                )
+
     def warn_of_unseen(self, rows: Collection[int]) -> None:
         read = [column for heading in self.columns.values() for column in heading.columns]
         self.page.warn_of_unseen(rows, read)
 
 
-def read_table(page: Page, sheet: Sheet, recognises: Recognises = list) -> Table | None:
+def read_table(page: Page, sheet: Sheet, recognises: Recognises = bool) -> Table | None:
     """None, with an error, where the sheet has no header."""
     header = find_header(page, sheet.fields)
     if not header or len(header.named) < 2:

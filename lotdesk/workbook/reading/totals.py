@@ -5,21 +5,24 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from lotdesk.planning import Numbers
+from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.names import words_of
 from lotdesk.workbook.reading.numerals import rough_value
 from lotdesk.workbook.reading.source import Cell
-from lotdesk.workbook.reading.vocabulary import AVERAGES, BESIDE_TOTALS, TOTALS
+from lotdesk.workbook.reading.vocabulary import AVERAGES, BESIDE_TOTALS, TOTAL_LABELS, TOTALS
 
 SUMMARIES = TOTALS | AVERAGES
 
 
 def may_name_total(cell: Cell | None) -> bool:
     """True for "Bolts total", and for a product called "Total Care"."""
-    return not SUMMARIES.isdisjoint(words_of(cell))
+    return not SUMMARIES.isdisjoint(words_of(cell)) or key_of(cell) in TOTAL_LABELS
 
 
 def names_total(cell: Cell | None) -> bool:
     """True for "Total" and "Grand total (units)"."""
+    if key_of(cell) in TOTAL_LABELS:
+        return True
     return may_name_total(cell) and BESIDE_TOTALS.issuperset(set(words_of(cell)) - SUMMARIES)
 
 

@@ -45,6 +45,7 @@ class Units:
 
     time: str | None = None  # None where it is not stated
     period: str | None = None  # The length of one, where the labels tell
+    _converted: set[tuple[str, int, str]] = field(default_factory=set)  # Said once for a column
     _seen: dict[str, dict[str, Spot]] = field(default_factory=dict)
 
     def factor(self, spot: Spot, words: Words, of: Field) -> float:
@@ -99,7 +100,9 @@ class Units:
                 'or state it on Periods, as in "Capacity (h)".'
             )
         elif unit in SECONDS and self.time in SECONDS:
-            spot.warn(f"This is converted from {unit}s to {self.time}s, the unit of Capacity.")
+            if (said := (spot.page.name, spot.column, unit)) not in self._converted:
+                self._converted.add(said)
+                spot.warn(f"This is converted from {unit}s to {self.time}s, the unit of Capacity.")
             return SECONDS[unit] / SECONDS[self.time]
         else:
             spot.error(f"This is in {unit}s, and Capacity in {self.time}s. Use one unit for both.")

@@ -10,7 +10,7 @@ from lotdesk.workbook.reading.labels import key_of
 from lotdesk.workbook.reading.limits import MAX_VALUE
 from lotdesk.workbook.reading.numerals import DASHES, clock_time, numeral
 from lotdesk.workbook.reading.page import Spot
-from lotdesk.workbook.reading.source import Percent, Unusable
+from lotdesk.workbook.reading.source import Percent, Timed, Unusable
 from lotdesk.workbook.reading.units import Units, time_unit
 from lotdesk.workbook.reading.vocabulary import CURRENCIES, PERCENT, SECONDS, TIME_UNITS
 from lotdesk.workbook.schema import Field, Kind
@@ -35,6 +35,7 @@ class Conventions:
     decimal_mark: str | None = None
     marks_seen: set[str] = field(default_factory=set)  # In numbers that allow only one
     needs_mark: bool = False
+    pasted: set[str] = field(default_factory=set)  # The sheets that have such numbers
     units: Units = field(default_factory=Units)
     said: set[tuple[str, Field, str]] = field(default_factory=set)  # Warnings not to repeat
 
@@ -93,6 +94,8 @@ class Values:
             return self._clock(spot, cell)
         if isinstance(cell, Percent) and cell:
             return self._percentage(spot, cell)
+        if isinstance(cell, Timed) and self._field.kind is Kind.TIME:
+            return cell * self._conventions.units.time_factor(spot, cell.unit)
         if isinstance(cell, float) and not math.isnan(cell):
             return self._plain(cell, factor)
         if isinstance(cell, datetime):
@@ -111,6 +114,7 @@ class Values:
             return self._dash(spot)
         if len(found.readings) == 1:
             conventions.marks_seen.update(found.readings)
+            self._check_paste(spot)
         value = found.readings.get(conventions.decimal_mark or "", max(found.readings.values()))
         if found.is_ambiguous and not conventions.decimal_mark:
             conventions.needs_mark = True
@@ -136,6 +140,25 @@ class Values:
             return value * conventions.units.time_factor(spot, TIME_UNITS[found.unit])
         conventions.units.note(spot, (found.unit,))
         return value * factor
+
+    def _check_paste(self, text: Spot) -> None:
+        """With a decimal point, Excel leaves 12,5 as text and takes 1.234 for a fraction."""
+        page = text.page
+        if page.name in self._conventions.pasted:
+            return
+        self._conventions.pasted.add(page.name)
+        for row, cells in page.rows.items():
+            for column, cell in cells.items():
+                if (
+                    type(cell) is float
+                    and 1 < cell < 1000
+                    and round(cell, 2) != round(cell, 3) == cell
+                ):
+                    page.at(row, column).warn(
+                        f"This is read as {cell:g}. It may be meant as {cell * 1000:.0f}, since "
+                        f"{text.quoted} in {text.address} was pasted as text. Check all such cells."
+                    )
+                    return
 
     def _percentage(self, spot: Spot, value: float) -> float:
         if self._field.kind is Kind.SHARE:

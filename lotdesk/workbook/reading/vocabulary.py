@@ -52,16 +52,23 @@ TOTALS = _words(
     "total totals subtotal subtotals sum summe gesamt ergebnis gesamtergebnis totale "
     "totaal totalt suma итого 合计 合計"
 )
+# These name a total only where they are the whole label
+TOTAL_LABELS = _words("* ** *** ∑ σ all result overall count") | {
+    *("all items", "all products", "overall result", "number of items"),
+}
 AVERAGES = _words("average avg mean")
 # With these beside it, a label such as "Grand total" can hardly be the name of a product
 BESIDE_TOTALS = UNIT_WORDS | _words(
     "grand sub all overall demand capacity load cost costs product products periods run time value"
 )
 NOTE_WORDS = _words("note notes nb source comment comments remark remarks legend")
-WEAR_WORDS = _words("since wear worn running")
+# Headers of numbers that nobody expects a plan to follow
+DESCRIPTIVE = NOTE_WORDS | _words(
+    "description name price code id no nr number group family category class type customer "
+    "supplier plant line weight check ean rank index row # year quarter date updated version "
+    "margin revenue kg"
+)
 # Headers that a planner's own numbers have, and no period
-OWN_HEADERS = _words(
-    "description name price cost value code id no nr number group family category class type "
-    "customer supplier plant line unit uom weight note notes comment comments remark remarks "
-    "minimum maximum min max peak share check ean priority rank index row # %"
+OWN_HEADERS = DESCRIPTIVE - {"year", "quarter", "date", "kg"} | _words(
+    "cost value unit uom minimum maximum min max peak share priority %"
 )

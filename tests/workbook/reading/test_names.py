@@ -118,7 +118,7 @@ def test_periods_that_seem_sorted_by_name_keep_their_order_with_a_warning():
     other_sheets_column=(Book().add_column("Periods", "PM cost", 5), "Periods!C1: from Machine"),
     column_as_sheet=(Book().sheet("Minimum lot", []), "Minimum lot: from Items"),
     column_on_demand=(Book().add_column("Demand", "Safety stock", 4), "Demand!F1: from Items"),
-    setting=(Book().add_rows("Machine", ["Hours since overhaul", 9]), "Machine!A7: not read"),
+    setting=(Book().add_rows("Machine", ["Hours since overhaul", 9]), "Machine!A7: not use"),
 )
 def test_a_name_that_may_be_meant_otherwise_is_pointed_out(case):
     assert_reads(*case)
@@ -175,7 +175,7 @@ def test_what_is_given_twice_is_refused(case):
     period_in_list=(Book().put("Demand!E1", "W9").as_list(), "Demand!B5: no capacity"),
     other_spelling=(Book().put("Demand!E1", "Wk 4"), "Demand!E1: no row on Periods"),
     locked_period=(Book().sheet("Locked lots", [["Item", "W9"], ["Nut", 1]]), "Locked lots!B1: W9"),
-    dates_out_of_order=(Book().periods(MONDAYS[::-1]), "Demand!C1: earlier date"),
+    old_year=(Book().periods([*MONDAYS[:3], date(2024, 1, 27)]), "Demand!E1: earlier date"),
     day_or_month=(
         Book()
         .sheet("Demand", [["Item", "01/02/2025"], ["Nut", 1]])

@@ -1,4 +1,4 @@
-"""What a number means under its cell's format: a date, a clock time or a percentage."""
+"""What a number means under its cell's format: a date, a time or a percentage."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from lotdesk.workbook.reading.file.package import Package, local_name
-from lotdesk.workbook.reading.source import Cell, Percent
+from lotdesk.workbook.reading.source import Cell, Percent, Timed
+from lotdesk.workbook.reading.vocabulary import TIME_UNITS
 
 Meaning = Callable[[float], Cell]
 
@@ -21,6 +22,7 @@ BUILT_IN = {
     for number in numbers
 }
 LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am/pm')
+TIME_SUFFIX = re.compile(r"[0#] *([a-z]+)\.? *$")
 
 
 def meanings(package: Package, part: str, from_1904: bool) -> dict[str, Meaning]:
@@ -39,8 +41,11 @@ def meanings(package: Package, part: str, from_1904: bool) -> dict[str, Meaning]
 
 def meaning(code: str, from_1904: bool) -> Meaning | None:
     """What a number is under this format code; None where it is just a number."""
+    shown = TIME_SUFFIX.search(code.lower().partition(";")[0].replace("\\", "").replace('"', ""))
     code = LITERALS.sub("", code.lower()).partition(";")[0]
     if re.search("[0#?]", re.sub(r"s\]?[.,]0+", "s", code)):
+        if shown and shown[1] in TIME_UNITS:
+            return partial(Timed.of, TIME_UNITS[shown[1]])
         return Percent if "%" in code else None  # Letters beside digits are a unit or a currency
     if re.search("[dy]", code) or ("m" in code and not re.search(r"[hs\[]", code)):
         return partial(_date, from_1904=from_1904)

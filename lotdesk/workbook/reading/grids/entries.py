@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from lotdesk.workbook import schema
 from lotdesk.workbook.reading.headers import Heading
+from lotdesk.workbook.reading.labels import counted
 from lotdesk.workbook.reading.lines import Line, Role
 from lotdesk.workbook.reading.page import Spot
 from lotdesk.workbook.reading.roster import Matches, PeriodRoster, Roster
@@ -30,6 +31,7 @@ class Entries:
     named_periods: dict[Line, Spot] = field(default_factory=dict)  # In the sheet's order
     named_items: dict[Line, Spot] = field(default_factory=dict)  # Of a cross table's filled rows
     is_list: bool = False
+    _has_said_count: bool = False
 
     @property
     def is_demand(self) -> bool:
@@ -70,4 +72,10 @@ class Entries:
             f"The period {name.quoted} has no row on {self.periods.sheet}, and so no capacity. "
             "Add it there, or correct it here."
         )
-        return self.periods.pick(name, matches, unknown)
+        period = self.periods.pick(name, matches, unknown)
+        if period and not self._has_said_count:
+            theirs, ours = counted(name.cell), counted(period.name.cell)
+            if theirs and ours and theirs != ours:  # A bare 1 may count months as well as weeks
+                name.warn(f"{name.quoted} is read as the period {period.name.quoted}, and so on.")
+                self._has_said_count = True
+        return period

@@ -1,23 +1,37 @@
 """A list with a row for each item, period and quantity."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from lotdesk.workbook import schema
 from lotdesk.workbook.reading.body import body_rows
-from lotdesk.workbook.reading.columns import choose_names, choose_values, report_missing
+from lotdesk.workbook.reading.columns import (
+    choose_names,
+    choose_values,
+    report_missing,
+    report_unread,
+)
 from lotdesk.workbook.reading.grids.entries import Entries
 from lotdesk.workbook.reading.headers import Header, Heading, find_header
-from lotdesk.workbook.reading.labels import key_of
+from lotdesk.workbook.reading.labels import is_serial, key_of
 from lotdesk.workbook.reading.lines import Line, Role
-from lotdesk.workbook.reading.names import words_of
+from lotdesk.workbook.reading.names import Naming, bracketed, name_key, words_of
 from lotdesk.workbook.reading.numerals import is_figure, rough_value
 from lotdesk.workbook.reading.page import Page, Spot
 from lotdesk.workbook.reading.source import Cell, Unusable
 from lotdesk.workbook.reading.totals import may_name_total, names_total
+
+BY_WORD = 1_000  # The rank of such a claim: after every synonym
+TELLING_WORDS = {  # The surest first
+    schema.PERIOD: ({"period", "week", "wk", "cw", "month", "date", "day"},),
+    schema.QUANTITY: ({"qty", "quantity", "demand", "pcs", "pieces", "units"}, {"amount", "value"}),
+}
 
 
 class Record(NamedTuple):
@@ -31,10 +45,28 @@ def list_header(page: Page, entries: Entries) -> Header | None:
     (of,) = entries.sheet.fields
     fields = (schema.ITEM, schema.PERIOD, of)
     header = find_header(page, fields if of is schema.QUANTITY else (*fields, schema.VALUE))
-    if not header or not {schema.ITEM, schema.PERIOD} <= header.named.keys():
+    if not header or schema.ITEM not in header.named:
         return None
     others = [heading.spot.cell for heading in header.others]
-    return None if entries.periods.match(others) or entries.items.match(others) else header
+    if entries.periods.match(others) or entries.items.match(others):
+        return None
+    for wanted in (schema.PERIOD, of):
+        _claim_by_word(header, wanted)
+    return header if schema.PERIOD in header.named else None
+
+
+def _claim_by_word(header: Header, of: schema.Field) -> None:
+    """Exports have their own names, such as Delivery week and Open qty."""
+    for words in TELLING_WORDS.get(of, ()):
+        if of in header.named:
+            return
+        for heading in list(header.others):
+            name = heading.spot.cell
+            if not (words.isdisjoint(words_of(name)) or is_serial(name)):
+                unit = bracketed(name)
+                claim = Naming(of, BY_WORD, unit), replace(heading, unit=unit)
+                header.named.setdefault(of, []).append(claim)
+                header.others.remove(heading)
 
 
 def read_list(header: Header, entries: Entries) -> None:
@@ -44,9 +76,11 @@ def read_list(header: Header, entries: Entries) -> None:
         report_missing(header, of)
         return
     entries.is_list = True
-    key = choose_names(header.named[schema.ITEM], entries.items.match)
-    when = choose_names(header.named[schema.PERIOD], entries.periods.match)
-    amount = choose_values(claims, is_rule=False)
+    key = choose_names(header.named[schema.ITEM], entries.items.fit)
+    when = choose_names(header.named[schema.PERIOD], entries.periods.fit)
+    amount = choose_values(claims, is_rule=claims[0][0].rank == BY_WORD)
+    if entries.is_demand:
+        report_unread([h.spot for h in header.others if h.has_figures()], entries.sheet)
     records = _records(header, key, when, amount, entries)
     items, periods = _items(records, entries), _periods(records, entries)
     reader = entries.reader(amount)
@@ -65,6 +99,7 @@ def read_list(header: Header, entries: Entries) -> None:
                 )
             values[period] = values.get(period, 0) + value
     _check_years(header, records)
+    _check_units(header, records)
     header.page.warn_of_unseen([record.value.row for record in records], amount.columns)
 
 
@@ -93,7 +128,10 @@ def _records(
             is_named_total = any(map(may_name_total, header.page.rows[row].values()))
             if is_item(item) or not (is_sum or is_named_total):
                 spot, what = (record.item, "item") if item is None else (record.period, "period")
-                spot.error(f"This row has a value but no {what}. Type it in every row.")
+                spot.error(
+                    f"This row has a value but no {what}. Type it in every row; in a PivotTable, "
+                    "choose Repeat All Item Labels."
+                )
     return records
 
 
@@ -128,14 +166,33 @@ def _periods(records: list[Record], entries: Entries) -> dict[Cell | None, Line 
 
 def _check_years(header: Header, records: list[Record]) -> None:
     """Week 1 of two years must not add up."""
-    for heading in (h for h in header.others if words_of(h.spot.cell) == ("year",)):
-        years: dict[Cell | None, Spot] = {}
-        for _, period, value in records:
-            year = heading.below(value.row)
-            first = years.setdefault(period.cell, year)
-            if first.label != year.label:
-                year.error(
-                    f"The period {period.quoted} has another year in {first.address}. "
-                    "Put the year in each period's name, or keep the rows of one year."
-                )
-                return
+    for period, first, year in _clashes(header, {"year"}, records, attrgetter("period")):
+        year.error(
+            f"The period {period.quoted} has another year in {first.address}. "
+            "Put the year in each period's name, or keep the rows of one year."
+        )
+
+
+def _check_units(header: Header, records: list[Record]) -> None:
+    """Nor must pieces and pallets."""
+    titles = {"unit", "uom", "unitofmeasure"}
+    for item, first, unit in _clashes(header, titles, records, attrgetter("item")):
+        unit.error(
+            f"{item.quoted} is in {unit.quoted} here, and in {first.quoted} in {first.address}. "
+            "Give all its quantities in one unit."
+        )
+
+
+def _clashes(
+    header: Header, titles: set[str], records: list[Record], name_of: Callable[[Record], Spot]
+) -> Iterator[tuple[Spot, Spot, Spot]]:
+    """For each column with such a title, the first name that has two different cells in it."""
+    for heading in (h for h in header.others if name_key(h.spot.label) in titles):
+        firsts: dict[Cell | None, Spot] = {}
+        for record in records:
+            name, spot = name_of(record), heading.below(record.value.row)
+            if spot.cell is not None:
+                first = firsts.setdefault(name.cell, spot)
+                if key_of(first.cell) != key_of(spot.cell):
+                    yield name, first, spot
+                    break
