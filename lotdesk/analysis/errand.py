@@ -14,6 +14,10 @@ class Errand:
     _stopped: bool = False
     _started: float = field(default_factory=time.monotonic)
 
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
     def stopped(self) -> bool:
         """Once the stop rule has said so, it holds for every later solve."""
         self._stopped = self._stopped or bool(self.stop and self.stop())
@@ -21,5 +25,4 @@ class Errand:
 
     def report(self, total_cost: float | None = None, lower_bound: float | None = None) -> None:
         if self.on_progress:
-            seconds = time.monotonic() - self._started
-            self.on_progress(Progress(self.stage, seconds, total_cost, lower_bound))
+            self.on_progress(Progress(self.stage, self.seconds, total_cost, lower_bound))

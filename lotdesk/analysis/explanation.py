@@ -9,7 +9,7 @@ from lotdesk.analysis.errand import Errand
 from lotdesk.analysis.levers import Capacity, levers_of
 from lotdesk.analysis.obstacles import Obstacle, obstacles
 from lotdesk.analysis.phrases import hours, number, period_name
-from lotdesk.analysis.remedies import checked_change, combined_change, worded
+from lotdesk.analysis.remedies import checked_change, combined_changes, worded
 from lotdesk.analysis.trials import Trials
 from lotdesk.analysis.workload import Workload
 from lotdesk.planning import Problem
@@ -60,17 +60,23 @@ def _none_exists(problem: Problem, known: list[Obstacle], trials: Trials) -> Exp
     if not known or period < unmet:
         known = [obstacle_at(problem, period, trials), *known]
     levers = levers_of(problem, period)
-    changes += [checked_change(problem, lever, trials) for lever in levers[1:]]
-    remedies = worded(changes) or worded([combined_change(problem, levers, trials)])
+    for lever in levers[1:]:
+        if not (any(changes) and trials.overdue):
+            changes.append(checked_change(problem, lever, trials))
+    if changes[0] is None and not any(change and change.is_modest for change in changes):
+        changes += combined_changes(problem, levers, trials)
+    remedies = worded(changes)
     reasons = _worded(problem, known[:MOST_OBSTACLES], is_first)
     return Explanation(reasons if remedies else (*reasons, _no_remedy(trials)), remedies)
 
 
 def _worded(problem: Problem, known: list[Obstacle], is_first: bool) -> tuple[str, ...]:
     reasons: list[str] = []
-    for obstacle in known:
+    for place, obstacle in enumerate(known):
         name = period_name(problem, obstacle.period)
-        if reasons:
+        if place and obstacle.period == known[place - 1].period:
+            opening = f"Also in {name}"
+        elif place:
             opening = f"Nor can {name} be met"
         elif is_first:
             opening = f"The first period that cannot be met is {problem.periods[obstacle.period]}"
@@ -78,7 +84,7 @@ def _worded(problem: Problem, known: list[Obstacle], is_first: bool) -> tuple[st
             opening = f"The plan fails in {name}, if not before"
         details, *more = obstacle.details
         reasons += [f"{opening}: {obstacle.limit}. {details}", *more]
-    return tuple(reasons)
+    return tuple(dict.fromkeys(reasons))
 
 
 def _no_remedy(trials: Trials) -> str:

@@ -20,16 +20,25 @@ class Obstacle:
     period: int
     limit: str  # A clause: what binds, and by how much
     details: tuple[str, ...]  # Whole sentences
+    hours: float = 0.0  # By how much, where that can be said
+    is_wear: bool = False  # More hours would not help
 
 
 def obstacles(problem: Problem) -> list[Obstacle]:
-    """The earliest of each kind, by period; of several in one period, the most specific."""
-    found = {obstacle.period: obstacle for obstacle in reversed(list(_all(problem)))}
-    return [found[period] for period in sorted(found)]
+    """The earliest of each kind, by period. A general one must add to the specific ones."""
+    found: list[Obstacle] = []
+    for new in _all(Workload(problem)):
+        alike = [old for old in found if (old.period, old.is_wear) == (new.period, new.is_wear)]
+        if all(exceeds(new.hours, old.hours) for old in alike):
+            found.append(new)
+    return sorted(found, key=lambda obstacle: obstacle.period)
 
 
 def is_blocked(problem: Problem) -> bool:
-    return any(_all(problem))
+    work = Workload(problem)
+    needs = work.needs
+    out_of_reach = exceeds(needs.required, (needs.largest_lot * needs.free).cumsum(axis=1))
+    return bool(out_of_reach.any()) or any(_all(work))
 
 
 def items_behind(work: Workload, period: int) -> tuple[str, ...]:
@@ -37,8 +46,7 @@ def items_behind(work: Workload, period: int) -> tuple[str, ...]:
     return (f"The items behind it, by run time: {items}.",) if items else ()
 
 
-def _all(problem: Problem) -> Iterator[Obstacle]:
-    work = Workload(problem)
+def _all(work: Workload) -> Iterator[Obstacle]:
     checks: tuple[Callable[[Workload], Obstacle | None], ...] = (
         _pm_not_possible,
         _locked_over_capacity,
@@ -70,7 +78,7 @@ def _pm_not_possible(work: Workload) -> Obstacle | None:
     room, duration = problem.available_time[period], machine.pm_duration
     limit = f"it needs a PM, and its capacity is {hours(duration - room)} short of that"
     sizes = f"A PM takes {hours(duration)}, and the period has {number(room)}."
-    return Obstacle(period, limit, (f"{why} {sizes}",))
+    return Obstacle(period, limit, (f"{why} {sizes}",), duration - room)
 
 
 def _locked_over_capacity(work: Workload) -> Obstacle | None:
@@ -81,11 +89,12 @@ def _locked_over_capacity(work: Workload) -> Obstacle | None:
     if (period := _first(exceeds(needed, room) & by_item.any(axis=0))) is None:
         return None
     what = "its locked lots and its PM take" if pm_time[period] else "its locked lots take"
-    limit = f"{what} {hours(needed[period] - room[period])} more than its capacity"
+    excess = needed[period] - room[period]
+    limit = f"{what} {hours(excess)} more than its capacity"
     sizes = f"They take {hours(needed[period])}, and the period has {number(room[period])}"
     items = f"The locked lots behind it: {items_by_hours(problem, by_item[:, period])}."
     overtime = ", overtime included" * bool(problem.overtime_limit[period])
-    return Obstacle(period, limit, (f"{sizes}{overtime}. {items}",))
+    return Obstacle(period, limit, (f"{sizes}{overtime}. {items}",), excess)
 
 
 def _locked_over_wear_limit(work: Workload) -> Obstacle | None:
@@ -98,11 +107,14 @@ def _locked_over_wear_limit(work: Workload) -> Obstacle | None:
         return None
     last_pm = int(np.flatnonzero(allowed[: period + 1]).max(initial=-1))
     by_item = problem.run_time * work.needs.locked[:, max(last_pm, 0) : period + 1].sum(axis=1)
-    excess = hours(wear[period] - machine.wear_limit)
-    limit = f"locked lots run the machine {excess} longer than the minimum reliability allows"
+    excess = wear[period] - machine.wear_limit
+    limit = (
+        f"locked lots run the machine {hours(excess)} longer than the minimum reliability allows"
+    )
     sizes = f"{_allowance(machine)} With the locked lots it reaches {number(wear[period])}."
     items = f"The locked lots behind it: {items_by_hours(problem, by_item)}."
-    return Obstacle(period, limit, (sizes + _barred_pms(problem, last_pm + 1, period), items))
+    sizes += _barred_pms(problem, last_pm + 1, period)
+    return Obstacle(period, limit, (sizes, items), excess, is_wear=True)
 
 
 def _item_locked_out(work: Workload) -> Obstacle | None:
@@ -120,13 +132,14 @@ def _item_locked_out(work: Workload) -> Obstacle | None:
     details = [f"Up to then, the lot of {name} is locked in every period that has capacity."]
     if others:
         details.append(f"The same goes for {joined([problem.items[i] for i in others], most=5)}.")
-    return Obstacle(period, limit, (" ".join(details),))
+    return Obstacle(period, limit, (" ".join(details),), lacking * problem.run_time[item])
 
 
 def _lot_fits_nowhere(work: Workload) -> Obstacle | None:
     """An item that could be made by the time it is due, were it not for its smallest lot."""
     problem, needs = work.problem, work.needs
-    stuck = (needs.required > 0) & (needs.free.cumsum(axis=1) == 0) & (needs.smallest_lot > 0)
+    first_due = (needs.required > 0).cumsum(axis=1) == 1
+    stuck = first_due & (needs.free.cumsum(axis=1) == 0) & (needs.smallest_lot > 0)
     if not stuck.any():
         return None
     any_lot = Needs(changed(problem, min_lot=0, lot_multiple=0))
@@ -147,6 +160,8 @@ def _lot_fits_nowhere(work: Workload) -> Obstacle | None:
             f"Its {rule} calls for {number(lot)} at once, which is {hours(run_time)} of run time, "
             f"and there is room for at most {number(fits)}.",
         ),
+        run_time - fits,
+        is_wear=bool(worn),
     )
 
 
@@ -169,27 +184,29 @@ def _over_capacity(work: Workload) -> Obstacle | None:
     if exceeds(short[worst := int(short.argmax())], short[period]):
         sizes += f" By {period_name(problem, worst)} it is {hours(short[worst])} short."
     limit = f"capacity is {hours(short[period])} short"
-    return Obstacle(period, limit, (sizes, *items_behind(work, period)))
+    return Obstacle(period, limit, (sizes, *items_behind(work, period)), short[period])
 
 
 def _over_wear_limit(work: Workload) -> Obstacle | None:
     problem, machine = work.problem, work.problem.machine
     if machine is None:
         return None
-    most = work.most_run_time(machine)
-    # Where a PM is not possible, or capacity has run out, another check has said so
-    unsaid = np.isfinite(most) & (exceeds(work.needed, work.available).cumsum() == 0)
-    if (period := _first(unsaid & exceeds(work.run_time, np.maximum(most, 0)))) is None:
+    # Once capacity has run out, another check says so: only what more hours cannot cure is news
+    run_out = exceeds(work.needed, work.available).cumsum() > 0
+    ample = np.full(len(run_out), machine.wear_limit + machine.pm_duration).cumsum()
+    most = np.where(run_out, *(work.most_run_time(machine, t) for t in (ample, work.available)))
+    if (period := _first(np.isfinite(most) & exceeds(work.run_time, np.maximum(most, 0)))) is None:
         return None
-    due = work.run_time[period]
-    limit = f"the minimum reliability leaves it {hours(due - most[period])} of run time short"
-    sizes = (
-        f"The work due by its end takes {hours(due)} of run time. {_allowance(machine)} "
-        + f"It has already run {number(machine.starting_wear or 0)}. " * bool(machine.starting_wear)
-        + f"With at most one PM a period, that comes to at most {hours(most[period])} by then."
+    due, short = work.run_time[period], work.run_time[period] - most[period]
+    limit = f"the minimum reliability allows {hours(short)} less run time than is needed"
+    sizes = f"The work due by its end takes {hours(due)} of run time. {_allowance(machine)} "
+    if machine.starting_wear and not pm_allowed(problem)[0]:
+        sizes += f"It has already run {number(machine.starting_wear)}. "
+    sizes += (
+        f"With PMs only at the start of a period, it can run {number(most[period])} by then."
         + _barred_pms(problem, 0, period)
     )
-    return Obstacle(period, limit, (sizes, *items_behind(work, period)))
+    return Obstacle(period, limit, (sizes, *items_behind(work, period)), short, is_wear=True)
 
 
 def _allowance(machine: Machine) -> str:

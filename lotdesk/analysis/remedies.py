@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from lotdesk.analysis.levers import Change, Lever
+from lotdesk.analysis.levers import Change, DueDates, Lever, Threshold
 from lotdesk.analysis.phrases import sentence
 from lotdesk.analysis.trials import Trials
 from lotdesk.planning import Problem
@@ -23,15 +23,25 @@ def worded(changes: Sequence[Change | None]) -> tuple[str, ...]:
     return tuple(sentence("or " * bool(rank) + change.clause) for rank, change in enumerate(ranked))
 
 
-def combined_change(problem: Problem, levers: Sequence[Lever], trials: Trials) -> Change | None:
-    """Where no lever is enough alone: ease as few as possible, each as little as possible."""
+def combined_changes(problem: Problem, levers: Sequence[Lever], trials: Trials) -> list[Change]:
+    """Mixes that keep the due dates: with the threshold, and without it if that asks a lot."""
     trials.errand.stage = "Looking for a remedy in several changes"
-    if not trials.has_plan(_released(problem, levers)):
-        return None
+    levers = [lever for lever in levers if not isinstance(lever, DueDates)]
+    found = [first] if (first := _mix(problem, levers, trials)) else []
+    if first and not first.is_modest and first.apply(problem).machine != problem.machine:
+        others = [lever for lever in levers if not isinstance(lever, Threshold)]
+        found += filter(None, [_mix(problem, others, trials)])
+    return found
+
+
+def _mix(problem: Problem, levers: Sequence[Lever], trials: Trials) -> Change | None:
+    """Ease as few limits as possible, each as little as possible."""
     needed = list(levers)
+    if not trials.has_plan(_released(problem, needed)):
+        return None
     for lever in reversed(levers):
         others = [other for other in needed if other is not lever]
-        if others and trials.has_plan(_released(problem, others)):
+        if len(others) > 1 and trials.has_plan(_released(problem, others)):
             needed = others
     changes: list[Change] = []
 
@@ -41,10 +51,10 @@ def combined_change(problem: Problem, levers: Sequence[Lever], trials: Trials) -
     while needed:
         if change := needed.pop().least_change(_released(apply(problem), needed), trials):
             changes.append(change)
-    if not changes or not trials.confirms(apply(problem)):
+    if len(changes) < 2 or not trials.confirms(apply(problem)):
         return None
     clauses = "; ".join(change.clause for change in changes)
-    opening = f"make these {len(changes)} changes together: " * (len(changes) > 1)
+    opening = f"make these {len(changes)} changes together: "
     return Change(opening + clauses, sum(change.size for change in changes), apply)
 
 

@@ -26,6 +26,11 @@ class Trials:
     def spent(self) -> bool:
         return self.errand.stopped() or self._left < 2 * SHORTEST_SOLVE
 
+    @property
+    def overdue(self) -> bool:
+        """By the wall clock, which also counts the starting of processes."""
+        return self.errand.seconds > self._budget
+
     def has_plan(self, problem: Problem) -> bool | None:
         """None where there was no time to tell."""
         if self.known_plan(problem):
@@ -68,7 +73,7 @@ class Trials:
         if low == high or not self.has_plan(eased(high)):
             return None
         while high - low > max(1, slack * high):
-            middle = min((low + high) // 2, 2 * low + 1)  # Small changes are the likely ones
+            middle = min((low + high) // 2, 4 * low + 8)  # Small changes are the likely ones
             low, high = (low, middle) if self.has_plan(eased(middle)) else (middle, high)
         return high
 

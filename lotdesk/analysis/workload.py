@@ -39,15 +39,15 @@ class Workload:
             "minimum lots and lot multiples": self.run_time[period] - unrounded,
         }
 
-    def most_run_time(self, machine: Machine) -> Numbers:
-        """What the best choice of PMs allows, if there were no setups."""
+    def most_run_time(self, machine: Machine, available: Numbers) -> Numbers:
+        """What the best choice of PMs makes of the hours `available`, if there were no setups."""
         limit, wear = machine.wear_limit, machine.starting_wear or 0
         allowed, required = pm_allowed(self.problem), self.problem.required_pm
-        most: Numbers = np.minimum(limit - wear, self.available)
+        most: Numbers = np.minimum(limit - wear, available)
         most[(required.cumsum() > 0) | exceeds(wear, limit)] = -np.inf
         for pm in np.flatnonzero(allowed):
-            done, spent = (most[pm - 1], self.available[pm - 1]) if pm else (0.0, 0.0)
-            since = np.minimum(limit, self.available[pm:] - spent - machine.pm_duration)
+            done, spent = (most[pm - 1], available[pm - 1]) if pm else (0.0, 0.0)
+            since = np.minimum(limit, available[pm:] - spent - machine.pm_duration)
             since[1:][required[pm + 1 :].cumsum() > 0] = -np.inf
             most[pm:] = np.maximum(most[pm:], done + since)
         return most

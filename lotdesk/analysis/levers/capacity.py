@@ -41,12 +41,15 @@ class Capacity:
             return None
         if np.count_nonzero(extra) > MOST_PERIODS_LISTED:
             return _evenly(problem, extra, trials)
-        names = [period_name(problem, period) for period in np.flatnonzero(extra).tolist()]
+        periods = np.flatnonzero(extra).tolist()
+        closed = [" (now closed)" * (not problem.available_time[period]) for period in periods]
+        names = [period_name(problem, t) + note for t, note in zip(periods, closed, strict=True)]
         clause = f"add {hours(extra.sum())} of capacity "
         if len(names) == 1:
             return _change(problem, f"{clause}in {names[0]}", extra)
+        last = period_name(problem, periods[-1])
         parts = [f"{number(x)} in {name}" for x, name in zip(extra[extra > 0], names, strict=True)]
-        return _change(problem, f"{clause}by {names[-1]}: {joined(parts)}", extra)
+        return _change(problem, f"{clause}by {last}: {joined(parts)}", extra)
 
 
 def _evenly(problem: Problem, extra: Numbers, trials: Trials) -> Change:

@@ -14,6 +14,11 @@ class Change:
     size: float  # Roughly the share by which it moves a limit, to rank changes of unlike kinds
     apply: Callable[[Problem], Problem]
 
+    @property
+    def is_modest(self) -> bool:
+        """Beside a larger change, a mix of others is worth looking for."""
+        return self.size <= 0.3
+
 
 class Lever(Protocol):
     name: str  # The limit, as it stands in a sentence

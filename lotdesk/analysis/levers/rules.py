@@ -106,12 +106,12 @@ class PmRules(Rules):
         return changed(problem, must_pm=must, never_pm=never)
 
     def _clause(self, rules: list[int]) -> str:
-        problem = self.problem
         named = [
-            f"“{'must' if problem.must_pm[period] else 'never'}” in {period_name(problem, period)}"
-            for period in rules
+            f"“{word}” in {joined(names)}"
+            for word, ruled in (("must", self.problem.must_pm), ("never", self.problem.never_pm))
+            if (names := [period_name(self.problem, period) for period in rules if ruled[period]])
         ]
-        return f"clear the PM rule{'s' * (len(rules) > 1)} {joined(named)}"
+        return f"clear the PM rule {', and '.join(named)}"
 
 
 class LotSizes(Rules):
@@ -135,13 +135,13 @@ class LotSizes(Rules):
         return changed(problem, min_lot=_put(problem.min_lot, rules, 0), lot_multiple=multiple)
 
     def _clause(self, rules: list[int]) -> str:
-        def named(item: int) -> str:
-            has = {"minimum lot": self.problem.min_lot[item], "lot multiple": self._is_packed[item]}
-            return (
-                f"the {joined([rule for rule in has if has[rule]])} of {self.problem.items[item]}"
-            )
-
-        return f"clear {joined([named(item) for item in rules])}"
+        kinds = {"minimum lot": self.problem.min_lot > 0, "lot multiple": self._is_packed}
+        named = [
+            f"the {kind} of {joined(names)}"
+            for kind, has_it in kinds.items()
+            if (names := [self.problem.items[item] for item in rules if has_it[item]])
+        ]
+        return f"clear {', and '.join(named)}"
 
 
 class DueDates(Rules):

@@ -1,0 +1,36 @@
+"""Arithmetic stands in for many solves, so it must never rule out what a solver can do."""
+
+import math
+
+import pytest
+
+from lotdesk.analysis.obstacles import is_blocked, obstacles
+from lotdesk.analysis.variants import costless, up_to
+from lotdesk.planning import Plan, audit, evaluate
+from lotdesk.solvers.board import Board
+from lotdesk.solvers.mip.solving import Mip
+from tests.analysis.plants import random_plant
+
+
+def any_plan(problem):
+    board = Board(costless(problem), 60)
+    Mip(board).solve_whole()
+    assert board.plan or board.bound == math.inf
+    return board.plan
+
+
+@pytest.mark.parametrize("batch", range(4))
+def test_an_obstacle_is_a_proof_and_a_plan_holds_for_every_shorter_horizon(batch):
+    with_plan = blocked = 0
+    for seed in range(50 * batch, 50 * batch + 50):
+        problem = random_plant(seed)
+        if plan := any_plan(problem):
+            with_plan += 1
+            assert not is_blocked(problem), seed
+            for count in range(1, problem.shape[1]):
+                part, start = up_to(problem, count - 1), Plan(plan.lots[:, :count], plan.pm[:count])
+                assert audit(part, evaluate(part, start)) == [], seed
+        for obstacle in obstacles(problem):
+            blocked += 1
+            assert any_plan(up_to(problem, obstacle.period)) is None, seed
+    assert min(with_plan, blocked) >= 10
