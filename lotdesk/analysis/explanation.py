@@ -90,7 +90,7 @@ def _worded(problem: Problem, known: list[Obstacle], is_first: bool) -> tuple[st
 def _no_remedy(trials: Trials) -> str:
     if trials.errand.stopped():
         return "The search for a remedy was stopped."
-    if trials.spent:
+    if trials.ran_out_of_time:
         return "No remedy was found in time. Solve again with a longer time limit to look further."
     return (
         "No change to capacity, rules or the minimum reliability gives a plan. "

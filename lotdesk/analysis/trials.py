@@ -3,10 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Callable
 
+from lotdesk.analysis.eager_plan import eager_plan
 from lotdesk.analysis.errand import Errand
 from lotdesk.analysis.obstacles import is_blocked
 from lotdesk.analysis.variants import costless
-from lotdesk.planning import Plan, Problem, audit, evaluate
+from lotdesk.planning import Numbers, Plan, Problem, audit, evaluate
 from lotdesk.solvers import Progress, Result, Status, solve
 
 SHORTEST_SOLVE = 0.1
@@ -15,12 +16,13 @@ PLANS_KEPT = 8
 
 
 class Trials:
-    """Arithmetic and the plans found so far answer most questions without a solve."""
+    """Arithmetic, an eager plan or an earlier plan answers most questions without a solve."""
 
     def __init__(self, seconds: float, errand: Errand) -> None:
         self.errand = errand
         self._budget = self._left = seconds
         self._plans: list[Plan] = []
+        self.ran_out_of_time = False  # So a change that was not found may yet exist
 
     @property
     def spent(self) -> bool:
@@ -37,16 +39,18 @@ class Trials:
             return True
         if is_blocked(problem):
             return False
-        if self.spent:
-            return None
-        result = self._solve(costless(problem))
-        return None if result.status is Status.NO_PLAN else result.outcome is not None
+        if not self.errand.stopped() and self._eager(problem, problem.available_time):
+            return True
+        result = self._search(costless(problem))
+        return None if result is None else result.outcome is not None
 
     def cheapest(self, problem: Problem) -> Result | None:
-        """After a short search. None where no solve was needed, or none was possible."""
-        if self.spent or is_blocked(problem):
+        """After a short search. None where arithmetic rules a plan out, or time was too short."""
+        if self.errand.stopped() or is_blocked(problem):
             return None
-        return self._solve(problem, self.known_plan(problem))
+        return self._search(
+            problem, self._eager(problem, problem.capacity) or self.known_plan(problem)
+        )
 
     def confirms(self, problem: Problem) -> bool:
         """Whether a solve of exactly this problem gives a plan. It needs no time that is left."""
@@ -77,6 +81,21 @@ class Trials:
             low, high = (low, middle) if self.has_plan(eased(middle)) else (middle, high)
         return high
 
+    def _eager(self, problem: Problem, hours: Numbers) -> Plan | None:
+        plan = eager_plan(problem, hours)
+        return None if audit(problem, evaluate(problem, plan)) else self._keep(plan)
+
+    def _keep(self, plan: Plan) -> Plan:
+        self._plans = [plan, *self._plans][:PLANS_KEPT]
+        return plan
+
+    def _search(self, problem: Problem, start: Plan | None = None) -> Result | None:
+        result = None if self.spent and not start else self._solve(problem, start)
+        if result is None or result.status is Status.NO_PLAN:
+            self.ran_out_of_time = True
+            return None
+        return result
+
     def _solve(self, problem: Problem, start: Plan | None = None) -> Result:
         """It may take half of what is left. Starting the process does not count."""
         launch, now, first_plan = 0.0, 0.0, None
@@ -98,5 +117,5 @@ class Trials:
         result = solve(problem, time_limit=limit, stop=enough, on_progress=follow, start=start)
         self._left -= result.seconds - launch
         if result.outcome:
-            self._plans = [result.outcome.plan, *self._plans][:PLANS_KEPT]
+            self._keep(result.outcome.plan)
         return result

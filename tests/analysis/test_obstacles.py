@@ -4,12 +4,13 @@ import math
 
 import pytest
 
+from lotdesk.analysis.eager_plan import eager_plan
 from lotdesk.analysis.obstacles import is_blocked, obstacles
 from lotdesk.analysis.variants import costless, up_to
 from lotdesk.planning import Plan, audit, evaluate
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip.solving import Mip
-from tests.analysis.plants import random_plant
+from tests.analysis.plants import plant, random_plant
 
 
 def any_plan(problem):
@@ -34,3 +35,15 @@ def test_an_obstacle_is_a_proof_and_a_plan_holds_for_every_shorter_horizon(batch
             blocked += 1
             assert any_plan(up_to(problem, obstacle.period)) is None, seed
     assert min(with_plan, blocked) >= 10
+
+
+def test_an_eager_plan_keeps_the_rules_on_most_problems_that_have_a_plan():
+    solvable = [problem for problem in map(random_plant, range(100)) if any_plan(problem)]
+    faults = [audit(p, evaluate(p, eager_plan(p, p.available_time))) for p in solvable]
+    assert faults.count([]) > len(solvable) / 2
+
+
+def test_an_eager_plan_overruns_only_where_the_work_is_due():
+    problem = plant([[10, 10, 70, 30], [0, 30, 60, 0]], 50)
+    overtime = evaluate(problem, eager_plan(problem, problem.capacity)).overtime
+    assert overtime == pytest.approx([0, 0, 30, 0], abs=0.5)
