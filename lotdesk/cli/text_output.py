@@ -47,7 +47,7 @@ def _figures(answer: Answer, outcome: Outcome) -> Iterator[tuple[str, str]]:
         yield "Lowest reliability", f"{lowest:.2%} (minimum {machine.min_reliability:.2%})"
     if outcome.overtime.any():
         yield "Overtime", wording.quantity(outcome.overtime.sum())
-    if short := int(outcome.shortage.any(axis=1).sum()):
+    if short := answer.short_items:
         yield "Shortages", wording.count(short, "item")
     if answer.comparison and (calendar := answer.comparison.calendar.outcome):
         count = wording.count(int(calendar.plan.pm.sum()), "PM")

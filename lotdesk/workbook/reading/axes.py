@@ -107,7 +107,7 @@ def _items(demand: Entries, page: Page | None) -> list[Line]:
             line.role = Role.DATA
     items = [line for line in demand.items.lines if line.role is Role.DATA]
     absent = [line.name.quoted for line in items if line not in demand.values]
-    if page and not page.findings.errors:
+    if page and items and not page.findings.errors:
         if not any(value for row in demand.values.values() for value in row.values()):
             page.warn("There is no demand at all.")
         elif absent and not demand.is_list:

@@ -39,6 +39,11 @@ class Answer:
         return list(compress(self.inputs.problem.periods, outcome.plan.pm)) if outcome else []
 
     @property
+    def short_items(self) -> int:
+        outcome = self.result.outcome
+        return int(outcome.shortage.any(axis=1).sum()) if outcome else 0
+
+    @property
     def saving_sentence(self) -> str | None:
         """What run-based PM is worth, where a comparison found a run-based plan."""
         if self.comparison is None or self.result.outcome is None:

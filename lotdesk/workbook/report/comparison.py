@@ -24,7 +24,8 @@ def comparison_tab(answer: Answer, comparison: Comparison) -> Tab:
     machine = answer.inputs.problem.machine
     assert machine
     width = max(number_width(comparison.run_based.total_cost or 0), 14)
-    tab = Tab(COMPARISON, widths=[20, width, width, width, 28, 2, 68], frozen=(3, 0))
+    widths = [20, width, width, width, 28, 2, 68]
+    tab = Tab(COMPARISON, widths, frozen=(3, 0), landscape=True, breaks=[THRESHOLD_ROW - 1])
     add_title(tab, "Run-based PM against calendar PM", answer)
     tab.add_across(answer.saving_sentence or "", Style.VERDICT)
     tab.add_across(

@@ -64,6 +64,7 @@ class Tab:
     print_titles: Span | None = None  # Its rows and its columns repeat on each page
     landscape: bool = False
     pages: tuple[int, int] = (1, 0)  # Printed at most so many wide and tall; 0 is any number
+    breaks: list[int] = field(default_factory=list)  # The rows that start a printed page
 
     def add(self, *cells: Cell) -> None:
         """Add a row, tall enough for its text."""

@@ -16,18 +16,19 @@ from lotdesk.workbook.report.styles import BLUE, INK, PALE_AMBER, PALE_BLUE, RED
 
 MAINTENANCE = "Plan Maintenance"
 CHART_ROWS = 16
-PERIODS_ON_ONE_PAGE = 60
+PERIODS_BESIDE_CHARTS = 30  # More would shrink the print, so the charts then get their own page
 
 
 def maintenance_tab(answer: Answer, outcome: Outcome) -> Tab:
     problem, columns = answer.inputs.problem, _columns(answer, outcome)
     width = max(number_width(np.append(problem.available_time, outcome.wear)), 11)
+    fits_one_page = len(problem.periods) <= PERIODS_BESIDE_CHARTS
     tab = Tab(
         MAINTENANCE,
         widths=[width_for(problem.periods, least=11, most=24), 8, *[width] * (len(columns) - 1)],
         frozen=(4, 1),
         print_titles=Span(3, 0, 3, 0),
-        pages=(1, 1 if len(problem.periods) <= PERIODS_ON_ONE_PAGE else 0),
+        pages=(1, 1 if fits_one_page else 0),
     )
     add_title(tab, "Maintenance and load", answer)
     key = "A PM starts its period. Wear is the run time since the last PM. Charts are below."
@@ -37,6 +38,7 @@ def maintenance_tab(answer: Answer, outcome: Outcome) -> Tab:
     for cells in zip(period_cells(answer, Style.LABEL), *columns.values(), strict=True):
         tab.add(*cells)
     spans = {title: tab.column(k, top) for k, title in enumerate(["Period", *columns])}
+    tab.breaks = [] if fits_one_page else [len(tab.rows)]
     if problem.machine:
         series = (
             Series("PM at the start", spans["PM"], "bar", PALE_AMBER),

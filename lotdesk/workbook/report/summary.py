@@ -57,6 +57,8 @@ def _notices(answer: Answer) -> Iterator[str]:
         yield NO_MACHINE
     if answer.inputs.fit:
         yield wording.fit_used(answer.inputs.fit)
+    if short := answer.short_items:
+        yield f"The plan lets {wording.count(short, 'item')} run short. See Shortages below."
     listed = [
         wording.count(len(lines), noun)
         for lines, noun in ((answer.overrides, "what-if change"), (answer.warnings, "warning"))
@@ -115,7 +117,7 @@ def _production(answer: Answer) -> Iterator[Figure]:
         if capacity := problem.capacity.sum():
             load = float(outcome.load.sum() / capacity)
         busy = wording.listing([problem.periods[t] for t in np.flatnonzero(outcome.overtime)])
-        short = int(outcome.shortage.any(axis=1).sum())
+        short = answer.short_items
         late = "Listed below." if short else ""
     items, periods = problem.shape
     size = f"For {wording.count(items, 'item')} over {wording.count(periods, 'period')}."

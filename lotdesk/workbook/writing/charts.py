@@ -4,9 +4,36 @@ from typing import Any
 
 from lotdesk.workbook.report import Chart, Series, Tab
 from lotdesk.workbook.report.styles import INK, MUTED, RULE, WHITE
+from lotdesk.workbook.writing.archive import Element, child
 
 PIXELS_PER_CHARACTER, PIXELS_PER_POINT, COLUMN_PADDING = 7, 4 / 3, 4
-MOST_LABELS = 18
+PIXELS_PER_LABEL = 60
+
+# XlsxWriter leaves out what Excel 2007 assumes. In a workbook from any other program the opposite
+# is assumed: curved lines, hidden axes, titles over the plot and zeros for blanks.
+_AXES, _TICKS_AFTER = "//c:catAx | //c:valAx", ("axPos", "majorGridlines", "title", "numFmt")
+ASSUMED = (  # Where, the setting, its value, and what the schema puts before it
+    ("/c:chartSpace", "roundedCorners", "0", ("date1904", "lang")),
+    ("//c:chart", "autoTitleDeleted", "0", ("title",)),
+    ("//c:chart", "dispBlanksAs", "gap", ("plotVisOnly",)),
+    ("//c:title | //c:legend", "overlay", "0", ("layout",)),
+    ("//c:barChart | //c:lineChart", "varyColors", "0", ("grouping",)),
+    ("//c:barChart/c:ser", "invertIfNegative", "0", ("spPr",)),
+    ("//c:lineChart/c:ser", "smooth", "0", ("val",)),
+    (_AXES, "delete", "0", ("scaling",)),
+    (_AXES, "minorTickMark", "none", (*_TICKS_AFTER, "majorTickMark")),
+    (_AXES, "majorTickMark", "out", _TICKS_AFTER),
+    ("//c:catAx", "auto", "0", ("crosses",)),
+)
+
+
+def spell_out(chart: Element) -> Element:
+    """The chart's XML with nothing left to be assumed."""
+    for path, setting, value, after in ASSUMED:
+        for parent in chart.xpath(path, namespaces={"c": chart.nsmap["c"]}):
+            element = child(parent, setting, after)
+            element.set("val", element.get("val", value))
+    return chart
 
 
 def add_chart(book: Any, sheet: Any, tab: Tab, chart: Chart) -> None:
@@ -26,9 +53,9 @@ def add_chart(book: Any, sheet: Any, tab: Tab, chart: Chart) -> None:
     native = layers[0]
     if len(layers) > 1:
         native.combine(layers[1])
-    _label(native, chart)
     top, left, bottom, right = chart.place
     width = sum(w * PIXELS_PER_CHARACTER + COLUMN_PADDING for w in tab.widths[left : right + 1])
+    _label(native, chart, most_labels=max(int(width // PIXELS_PER_LABEL), 1))
     heights = tab.heights[top : bottom + 1]
     native.set_size({"width": width, "height": sum(int(h * PIXELS_PER_POINT) for h in heights)})
     sheet.insert_chart(top, left, native, {"description": chart.title})
@@ -44,7 +71,7 @@ def _look(series: Series) -> dict[str, object]:
     return {"line": {**colour, "width": 2}, "marker": marker}
 
 
-def _label(native: Any, chart: Chart) -> None:
+def _label(native: Any, chart: Chart, most_labels: int) -> None:
     small = {"size": 9, "color": MUTED, "bold": False}
     axis = {"name_font": small, "num_font": small, "line": {"color": RULE}}
     points = chart.categories.bottom - chart.categories.top + 1
@@ -54,7 +81,7 @@ def _label(native: Any, chart: Chart) -> None:
     native.set_x_axis(
         axis
         | {"name": chart.x_title, "num_format": chart.x_format, "text_axis": True}
-        | {"interval_unit": -(-points // MOST_LABELS)}
+        | {"interval_unit": -(-points // most_labels)}
     )
     native.set_y_axis(
         axis

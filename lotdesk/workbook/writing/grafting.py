@@ -13,6 +13,7 @@ from lxml import etree
 
 from lotdesk.workbook.report import Report, renaming_notes
 from lotdesk.workbook.writing.archive import Archive
+from lotdesk.workbook.writing.charts import spell_out
 from lotdesk.workbook.writing.errors import SaveError
 from lotdesk.workbook.writing.rendering import render
 from lotdesk.workbook.writing.stylesheet import merge_styles
@@ -118,5 +119,7 @@ def _with_code_name(content: bytes, old_start: bytes) -> bytes:
 def _copy_linked_parts(ours: Archive, source: str, host: Archive, copy: str) -> None:
     for link in ours.links(source):
         part = host.add(link.part, ours.content_type(link.part), ours.read(link.part))
+        if link.kind == "chart":
+            host.write(part, spell_out(host.xml(part)))
         host.link(copy, link.kind, part, link.id)
         _copy_linked_parts(ours, link.part, host, part)

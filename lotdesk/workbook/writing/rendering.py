@@ -103,6 +103,7 @@ def _set_up(sheet: Any, tab: Tab) -> None:
     if tab.landscape:
         sheet.set_landscape()
     sheet.fit_to_pages(*tab.pages)
+    sheet.set_h_pagebreaks(tab.breaks)
     sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.7)
     sheet.set_footer("&L&8&F, &A&R&8Page &P of &N")
     if titles := tab.print_titles:

@@ -50,6 +50,7 @@ def test_locked_lots_and_shortages_carry_a_sign():
     assert ['"! "' in stock[cell].number_format for cell in ("B5", "C5")] == [True, False]
     assert stock["B5"].value == -10
     assert "Bolt: short by up to 10 in W1." in text_of(book["Plan Summary"])
+    assert "lets 1 item run short" in book["Plan Summary"]["A4"].value
 
 
 def test_only_an_item_with_fractions_shows_decimals():

@@ -55,6 +55,15 @@ def test_tabs_look_as_they_do_alone_and_the_planners_cells_as_before():
     assert looks(book["Own"]) == looks(opened(HOST)["Own"])
 
 
+def test_charts_do_not_rely_on_what_only_excel_2007_assumes():
+    book = opened(with_results(HOST, compared()))
+    for chart in (*book["Plan Maintenance"]._charts, *book["Plan Comparison"]._charts):
+        lines = [s for layer in chart._charts if layer.tagname == "lineChart" for s in layer.series]
+        assert lines and all(line.smooth is False for line in lines)
+        assert chart.x_axis.delete is chart.y_axis.delete is False
+        assert chart.title.overlay is chart.legend.overlay is False
+
+
 def test_the_validator_finds_no_error(tmp_path):
     path = tmp_path / "book.xlsx"
     path.write_bytes(with_results(HOST, planned(), impossible(), compared()))
