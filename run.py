@@ -54,6 +54,9 @@ def install(with_tests: bool) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if not succeeds([*pip, "--editable", f"{ROOT}[test]" if with_tests else str(ROOT)]):
         sys.exit("The install failed; see above. Check the network, then run this again.")
+    for link in VENV.glob("[Ll]ib/**/*lotdesk*.pth"):
+        # Python 3.11 on Windows would misread a full path with accents in it
+        link.write_text(os.path.relpath(ROOT, link.parent))
     stamp.write_text(f"{wanted} tests" if with_tests else wanted)
 
 

@@ -47,6 +47,15 @@ def test_a_failed_install_does_not_pass_for_a_finished_one(installs):
     assert installs == [""]
 
 
+def test_the_link_to_the_clone_does_not_spell_out_its_path(installs):
+    link = run.VENV / "Lib" / "site-packages" / "_editable_impl_lotdesk.pth"
+    link.parent.mkdir(parents=True)
+    link.write_text(r"C:\Users\Jürgen\lotdesk", encoding="utf-8")
+    run.install(with_tests=False)
+    assert link.read_bytes().isascii()
+    assert (link.parent / link.read_text()).samefile(run.ROOT)
+
+
 def test_standard_output_stays_free_for_json(installs, capsys):
     run.install(with_tests=False)
     assert capsys.readouterr().out == ""
