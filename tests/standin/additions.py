@@ -17,7 +17,7 @@ PARTS = {
     "Gridlines": {"Format": "ChartFormat"},
     "LineFormat": {"ForeColor": "ColorFormat"},
     "Series": {"Format": "ChartFormat"},
-    "Worksheet": {"PageSetup": "PageSetup", "Tab": "Tab"},
+    "Worksheet": {"HPageBreaks": "HPageBreaks", "PageSetup": "PageSetup", "Tab": "Tab"},
 }
 EXISTS_ONLY_WITH = {
     "AxisTitle": "HasTitle",
@@ -69,6 +69,10 @@ def delete_charts(charts):
 
 METHODS = {
     ("Worksheet", "ChartObjects"): lambda sheet: part(sheet, "ChartObjects", "ChartObjects"),
+    ("Worksheet", "ResetAllPageBreaks"): lambda sheet: record(sheet).update(
+        HPageBreaks=Recorded("HPageBreaks")
+    ),
+    ("HPageBreaks", "Add"): lambda breaks, Before: new_item(breaks, "HPageBreak", Location=Before),
     ("ChartObjects", "Add"): lambda charts, Left, Top, Width, Height: new_item(
         charts, "ChartObject", Left=Left, Top=Top, Width=Width, Height=Height
     ),

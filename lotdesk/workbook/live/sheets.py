@@ -76,7 +76,7 @@ def fill(sheet: Any, tab: Tab, report: Report) -> None:
         with suppress(ExcelError):  # Frozen panes are not worth losing the tabs for
             patiently(lambda: _set_up_window(api, tab))
     with suppress(ExcelError):  # Excel refuses all of this where no printer is installed
-        patiently(lambda: _set_up_page(api.PageSetup, tab))
+        patiently(lambda: _set_up_pages(api, tab))
 
 
 def show(sheet: Any) -> None:
@@ -111,7 +111,9 @@ def _set_up_window(sheet: Any, tab: Tab) -> None:
     window.FreezePanes = any(tab.frozen)
 
 
-def _set_up_page(page: Any, tab: Tab) -> None:
+def _set_up_pages(sheet: Any, tab: Tab) -> None:
+    page = sheet.PageSetup
+    sheet.ResetAllPageBreaks()
     page.Orientation = LANDSCAPE if tab.landscape else PORTRAIT
     page.Zoom = False
     page.FitToPagesWide, page.FitToPagesTall = (count or False for count in tab.pages)
@@ -119,3 +121,5 @@ def _set_up_page(page: Any, tab: Tab) -> None:
         left, right = column_letters(titles.left + 1), column_letters(titles.right + 1)
         page.PrintTitleRows = f"${titles.top + 1}:${titles.bottom + 1}"
         page.PrintTitleColumns = f"${left}:${right}"
+    for row in tab.breaks:
+        sheet.HPageBreaks.Add(spanned(sheet, Span(row, 0, row, 0)))

@@ -129,6 +129,15 @@ def test_the_charts_show_the_columns_of_their_tab(book):
     assert tuple(row[0] for row in labels) == answer().inputs.problem.periods
 
 
+def test_page_breaks_are_those_of_the_last_run(book):
+    report = describe(answer())
+    for breaks in ([3, 7], [5]):
+        calling_book().write(replace(report, tabs=(replace(report.tabs[0], breaks=breaks),)))
+    sheet = book.Worksheets("Plan Summary")
+    (only,) = sheet.HPageBreaks._target.items
+    assert sheet._out(record(only)["Location"]).Row == 6
+
+
 def test_a_second_run_keeps_the_planners_formulas_and_leaves_nothing_stale(book):
     calling_book().write(describe(answer()))
     sheets, cell = sheet_names(book), book.Worksheets("Instructions").Range("H1")

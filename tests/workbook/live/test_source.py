@@ -26,6 +26,7 @@ def every_kind_of_cell(book, sheet):
     sheet.write("C4", 0.9, looking("0%"))
     sheet.write("D4", datetime(2027, 3, 1), looking("dd.mm.yyyy"))
     sheet.write("E4", 7.5 / 24, looking("[h]:mm"))
+    sheet.write("F4", 30, looking('0 "min"'))
     sheet.write_column("C5", range(20))
 
 
