@@ -93,10 +93,10 @@ def check_window(wine: Wine) -> None:
     wine.run(PYTHON.with_name("pythonw.exe"), HERE / "probe.py", EXAMPLE, report)
     found = json.loads(wine.here(report).read_text())
     expect("error" not in found, "the window starts offscreen from pythonw.exe", found.get("error"))
-    stop = found["stop"]
+    stop, solve = found["stop"], found["solve"]
     stopped = stop["worked"] and stop["seconds"] < MOST_SECONDS_TO_STOP and not stop["left"]
     expect(stopped, f"Stop ends CBC in {stop['seconds']:.1f} s, leaving only its plan", stop)
-    expect(found["solve"]["worked"], "the window solves with auto", found["solve"])
+    expect(solve["worked"] and not solve["warnings"], "the window solves with auto", solve)
     expect(found["com"], "a date passes through xlwings and pywin32 unchanged")
 
 

@@ -13,16 +13,19 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
+from concurrent.futures import Future
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QTimer
 
 import lotdesk
 from lotdesk.desktop.application import application
 from lotdesk.desktop.window import MainWindow
+from lotdesk.solvers import OnProgress, StopRule
 from lotdesk.workbook.live.connection import load_xlwings
 
 book, report = sys.argv[1], Path(sys.argv[2])
@@ -30,12 +33,11 @@ app = application(["-platform", "offscreen"])
 engine = load_xlwings()._xlwindows
 
 
-def wait(until: Callable[[], object] = bool, seconds: float = 60) -> object:
+def wait(until: Callable[[], object] = lambda: False, seconds: float = 60) -> None:
     deadline = time.monotonic() + seconds
-    while not (found := until()) and time.monotonic() < deadline:
+    while not until() and time.monotonic() < deadline:
         app.processEvents()
         time.sleep(0.02)
-    return found
 
 
 def others_of_ours() -> list[str]:
@@ -48,30 +50,47 @@ def others_of_ours() -> list[str]:
     return [program.name for program in programs if program.is_relative_to(sys.prefix)]
 
 
+def hard_problem() -> lotdesk.Problem:
+    """One that keeps CBC busy for long, which the example does not."""
+    random, items, periods = np.random.default_rng(1), 20, 30
+    return lotdesk.Problem(
+        items=[f"Item {number}" for number in range(items)],
+        periods=[f"Week {number}" for number in range(periods)],
+        demand=random.uniform(0, 100, (items, periods)) * (np.arange(periods) > 0),
+        run_time=1,
+        setup_time=20,
+        setup_cost=random.uniform(500, 2000, items),
+        holding_cost=1,
+        capacity=1400,
+    )
+
+
 def stop_cbc(window: MainWindow) -> dict[str, Any]:
-    session = window.session
-    session.solve("exact", 600)
-    cbc_ran = wait(lambda: "cbc.exe" in others_of_ours())
+    def work(stop: StopRule, on_progress: OnProgress) -> lotdesk.Result:
+        return lotdesk.solve(hard_problem(), "exact", solver="cbc", time_limit=600, stop=stop)
+
+    finished: list[Future[lotdesk.Result]] = []
+    window.session.worker.start("Solving", work, finished.append, can_stop=True)
+    wait(lambda: "cbc.exe" in others_of_ours())
     wait(seconds=3)
-    asked = time.monotonic()
-    session.worker.stop()
-    wait(lambda: session.worker.job is None)
-    assert session.attempt
-    result = session.attempt.answer.result
+    cbc_runs, asked = "cbc.exe" in others_of_ours(), time.monotonic()
+    window.session.worker.stop()
+    wait(lambda: finished)
+    result = finished[0].result()
     return {
         "seconds": time.monotonic() - asked,
-        "worked": cbc_ran and result.stopped and result.total_cost and not result.warnings,
+        "worked": cbc_runs and result.stopped and result.total_cost and not result.warnings,
         "left": others_of_ours() + [p.name for p in Path(tempfile.gettempdir()).glob("lotdesk-*")],
     }
 
 
 def solve(window: MainWindow) -> dict[str, Any]:
-    session, earlier = window.session, window.session.attempt
+    session = window.session
     session.solve("auto", 5)
-    wait(lambda: session.attempt is not earlier)
-    assert session.attempt and session.attempt is not earlier
+    wait(lambda: session.attempt)
+    assert session.attempt
     result, drawn = session.attempt.answer.result, not window.grab().isNull()
-    return {"worked": drawn and result.total_cost and not result.warnings, "result": repr(result)}
+    return {"worked": drawn and result.total_cost, "warnings": result.warnings}
 
 
 def date_survives_com() -> bool:
