@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 from lotdesk.analysis.errand import Errand
 from lotdesk.analysis.phrases import percent
-from lotdesk.analysis.sweep_levels import demand_factors, load_of, thresholds
+from lotdesk.analysis.sweep_levels import LEVELS, demand_factors, load_of, thresholds
 from lotdesk.planning import Plan, Problem, calendar_pm
 from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Progress, Result, StopRule, solve
 
 SWEEP_SHARE = 0.1  # Of the time limit, for each plan of a sweep
+STEPS = 2 + 2 * (LEVELS - 1)  # The main plans, and each sweep's other points
 
 
 @dataclass(frozen=True)
@@ -75,18 +76,17 @@ class _Study:
     def __init__(self, problem: Problem, time_limit: float, errand: Errand) -> None:
         self.problem, self.errand = problem, errand
         self._time_limit = time_limit
-        self._seconds_to_a_plan = 0.0
-        errand.stage = "Planning with calendar PM"
+        self._seconds_to_a_plan, self._step = 0.0, 0
+        self._begin("Planning with calendar PM")
         calendar = self._solve_in_full(calendar_problem(problem), None)
-        errand.stage = "Planning with run-based PM"
+        self._begin("Planning with run-based PM")
         self.own = self._solve_in_full(problem, _cheapest(calendar)), calendar
 
     def by_load(self) -> tuple[LoadPoint, ...]:
-        points, factors = [], demand_factors(self.problem)
-        for step, factor in enumerate(factors, 1):
-            self.errand.stage = f"Load {step} of {len(factors)}: {percent(factor)} of the demand"
+        points = []
+        for factor in demand_factors(self.problem):
             scaled = replace(self.problem, demand=self.problem.demand * factor)
-            if pair := self._point(scaled, is_own=factor == 1):
+            if pair := self._point(f"{percent(factor)} of the demand", scaled, is_own=factor == 1):
                 points.append(LoadPoint(factor, load_of(scaled), *pair))
         return tuple(points) if len(points) > 1 else ()
 
@@ -95,28 +95,32 @@ class _Study:
         machine = self.problem.machine
         assert machine
         points: list[ThresholdPoint] = []
-        levels = thresholds(machine.min_reliability)
-        for step, level in enumerate(reversed(levels), 1):
-            self.errand.stage = f"Minimum reliability {step} of {len(levels)}: {percent(level)}"
+        for level in reversed(thresholds(machine.min_reliability)):
             changed = replace(self.problem, machine=replace(machine, min_reliability=level))
             stricter = [point.run_based for point in points]
-            if pair := self._point(changed, *stricter, is_own=level == machine.min_reliability):
+            name, is_own = f"{percent(level)} reliability", level == machine.min_reliability
+            if pair := self._point(name, changed, *stricter, is_own=is_own):
                 points.insert(0, ThresholdPoint(level, *pair))
         return tuple(points) if len(points) > 1 else ()
 
     def _point(
-        self, problem: Problem, *known: Result, is_own: bool
+        self, name: str, problem: Problem, *known: Result, is_own: bool
     ) -> tuple[Result, Result] | None:
         """None where a stop came first, so that it is not taken for a point with no plan."""
         if is_own:
             return self.own
         if self.errand.stopped() or self.own[0].outcome is None:
             return None
+        self._begin(f"Comparing at {name}")
         calendar = self._solve_briefly(calendar_problem(problem), None)
         if self.errand.stopped():
             return None
         run_based = self._solve_briefly(problem, _cheapest(calendar, *known))
         return None if run_based.stopped else (run_based, calendar)
+
+    def _begin(self, stage: str) -> None:
+        self._step += 1
+        self.errand.stage = f"{stage} (step {self._step} of {STEPS})"
 
     def _solve_in_full(self, problem: Problem, start: Plan | None) -> Result:
         def follow(progress: Progress) -> None:

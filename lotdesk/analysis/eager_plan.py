@@ -31,7 +31,7 @@ def eager_plan(problem: Problem, hours: Numbers) -> Plan:
         new = maintained if pm[period] else plain
         lots[:, period] += new
         made += new
-        wear = wear * (not pm[period]) + problem.run_time @ lots[:, period]
+        wear = (0 if pm[period] else wear) + float(problem.run_time @ lots[:, period])
     return Plan(lots, pm)
 
 
@@ -48,7 +48,7 @@ def _fill(needs: Needs, lacking: Numbers, room: float, run_time: float) -> Numbe
 
     def wanted_after(steps: int) -> Numbers:
         reach = np.minimum((steps + np.arange(items)) // items, periods - 1)
-        return np.maximum(lacking[np.arange(items), reach], 0)[:, None]
+        return np.asarray(np.maximum(lacking[np.arange(items), reach, None], 0))
 
     def lots_for(parts: int) -> Numbers:
         steps, share = parts // PARTS, parts % PARTS / PARTS

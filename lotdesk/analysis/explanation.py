@@ -6,7 +6,7 @@ import numpy as np
 
 from lotdesk.analysis.bottleneck import first_unmet, obstacle_at
 from lotdesk.analysis.errand import Errand
-from lotdesk.analysis.levers import Capacity, levers_of
+from lotdesk.analysis.levers import Capacity, Change, levers_of
 from lotdesk.analysis.obstacles import Obstacle, obstacles
 from lotdesk.analysis.phrases import hours, number, period_name
 from lotdesk.analysis.remedies import checked_change, combined_changes, worded
@@ -17,6 +17,9 @@ from lotdesk.solvers import DEFAULT_TIME_LIMIT, OnProgress, Result, Status, Stop
 
 LEAST_SECONDS = 5.0  # A short limit is meant for the plan, and must not cost the explanation
 MOST_OBSTACLES = 3
+MORE_THAN_SHORT = (
+    "With every setup, PM and later period counted, it takes more hours than that to give a plan."
+)
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,14 @@ def _none_exists(problem: Problem, known: list[Obstacle], trials: Trials) -> Exp
         changes += combined_changes(problem, levers, trials)
     remedies = worded(changes)
     reasons = _worded(problem, known[:MOST_OBSTACLES], is_first)
+    if changes[0] and len(known) == 1 and _asks_for_more(changes[0], known[0]):
+        reasons += (MORE_THAN_SHORT,)
     return Explanation(reasons if remedies else (*reasons, _no_remedy(trials)), remedies)
+
+
+def _asks_for_more(change: Change, obstacle: Obstacle) -> bool:
+    """Clearly more hours than the reason names, which a planner would wonder at."""
+    return 0 < obstacle.hours < 0.9 * change.hours - 0.1
 
 
 def _worded(problem: Problem, known: list[Obstacle], is_first: bool) -> tuple[str, ...]:

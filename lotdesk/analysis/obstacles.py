@@ -20,7 +20,7 @@ class Obstacle:
     period: int
     limit: str  # A clause: what binds, and by how much
     details: tuple[str, ...]  # Whole sentences
-    hours: float = 0.0  # By how much, where that can be said
+    hours: float = 0.0  # The most by which it is said to fall short, if at all
     is_wear: bool = False  # More hours would not help
 
 
@@ -184,7 +184,7 @@ def _over_capacity(work: Workload) -> Obstacle | None:
     if exceeds(short[worst := int(short.argmax())], short[period]):
         sizes += f" By {period_name(problem, worst)} it is {hours(short[worst])} short."
     limit = f"capacity is {hours(short[period])} short"
-    return Obstacle(period, limit, (sizes, *items_behind(work, period)), short[period])
+    return Obstacle(period, limit, (sizes, *items_behind(work, period)), short[worst])
 
 
 def _over_wear_limit(work: Workload) -> Obstacle | None:

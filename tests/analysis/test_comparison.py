@@ -46,6 +46,7 @@ def test_cost_rises_with_the_threshold(compared):
 def test_progress_names_each_step_on_one_clock(compared):
     _, seen = compared
     assert len({progress.stage for progress in seen}) == 2 + 4 + 4
+    assert seen[-1].stage == "Comparing at 80% reliability (step 10 of 10)"
     assert (np.diff([progress.seconds for progress in seen]) >= 0).all()
     assert all(p.total_cost is None for p in seen if not p.stage.startswith("Planning"))
 
@@ -77,12 +78,12 @@ def test_a_stop_drops_the_point_under_way_and_keeps_the_rest():
         half_idle(),
         time_limit=60,
         on_progress=seen.append,
-        stop=lambda: bool(seen) and seen[-1].stage.startswith("Load 2"),
+        stop=lambda: bool(seen) and seen[-1].stage.startswith("Comparing at 85% of"),
     )
     assert comparison.saving == pytest.approx(100)
     assert [point.demand_factor for point in comparison.by_load] == [0.7, 1]
     assert comparison.by_threshold == ()
-    assert seen[-1].stage.startswith("Load 2")
+    assert seen[-1].stage.startswith("Comparing at 85% of")
 
 
 def test_without_a_plan_there_are_no_sweeps():

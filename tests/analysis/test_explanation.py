@@ -62,6 +62,13 @@ def test_a_shortage_that_adding_up_misses_is_found_before_one_that_it_shows():
     assert why.reasons[2].startswith("Nor can W4 be met")
 
 
+def test_a_remedy_that_asks_for_more_than_the_shortage_says_why():
+    why = explained(plant([[0, 0, 150]], 50, setup_time=10))  # One setup is counted, three needed
+    assert "capacity is 10 hours short" in why.reasons[0]
+    assert "it takes more hours than that" in why.reasons[-1]
+    assert why.remedies[0] == "Add 30 hours of capacity in W3."
+
+
 def test_an_item_that_may_be_short_fails_only_at_the_end():
     why = explained(plant([[80, 40, 40]], 50, shortage_cost=1))
     assert "is W3: capacity is 10 hours short" in why.reasons[0]

@@ -70,7 +70,8 @@ def _evenly(problem: Problem, extra: Numbers, trials: Trials) -> Change:
 
 def _change(problem: Problem, clause: str, extra: Numbers) -> Change:
     had = problem.available_time[: np.flatnonzero(extra)[-1] + 1].sum()
-    return Change(clause, float(extra.sum() / (had + extra.sum())), lambda to: _with(to, extra))
+    added = float(extra.sum())
+    return Change(clause, added / (had + added), lambda to: _with(to, extra), added)
 
 
 def _with(problem: Problem, extra: Numbers) -> Problem:

@@ -13,6 +13,7 @@ class Change:
     clause: str  # An order to the planner, with exactly the figures that `apply` uses
     size: float  # Roughly the share by which it moves a limit, to rank changes of unlike kinds
     apply: Callable[[Problem], Problem]
+    hours: float = 0.0  # Of capacity that it adds
 
     @property
     def is_modest(self) -> bool:
