@@ -18,7 +18,8 @@ def standing(session: Session) -> tuple[str, str, str]:
     if isinstance(reading.inputs, InputError):
         headline = f"The workbook has {wording.count(len(reading.inputs.problems), 'error')}."
         advice = "The Inputs tab says what to do. Once you save the workbook, it is read again."
-        return "error", headline + " The plan on screen is out of date." * bool(attempt), advice
+        has_plan = bool(attempt and attempt.answer.result.outcome)
+        return "error", headline + " The plan on screen is out of date." * has_plan, advice
     if attempt is None:
         return "info", "Ready to plan.", "Press Solve. The workbook is not changed until you save."
     result = attempt.answer.result
@@ -59,7 +60,9 @@ class StatusStrip(QFrame):
         look, headline, advice = standing(self._session)
         busy = self._session.worker.job is not None
         self.headline.setText(headline)
-        self.detail.setText(self._session.news or advice)
+        news = self._session.news
+        needs_action = look in ("warning", "error")
+        self.detail.setText(f"{news} {advice}".strip() if needs_action else news or advice)
         (self._idle if busy else self._busy).hide()
         (self._busy if busy else self._idle).show()
         restyle(self, "info" if busy else look)

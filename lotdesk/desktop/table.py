@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -93,12 +93,14 @@ class Table(QFrame):
 
     def show_grid(self, grid: Grid) -> None:
         self.cells.show_grid(grid)
-        width = self.fontMetrics().horizontalAdvance
+        bold = self.font()
+        bold.setBold(True)  # As the headers of the current cell are
+        width = QFontMetrics(bold).horizontalAdvance
         decimals = ".00" * bool((grid.values != grid.values.round()).any())
         longest = f"▲ {wording.quantity(np.abs(grid.values).max().round())}{decimals}"
         widest = max(map(width, [longest, *grid.periods]))
-        self.view.least_width = min(int(widest * 1.1), 160) + 14
-        self.view.verticalHeader().setFixedWidth(min(max(map(width, grid.items)), 240) + 28)
+        self.view.least_width = min(widest, 160) + 10
+        self.view.verticalHeader().setFixedWidth(min(max(map(width, grid.items)), 260) + 28)
         self.view.fit_columns()
         signs = [f"{note.sign} {note.meaning}" for note, where in grid.notes.items() if where.any()]
         self.key.setText("      ".join([self._hint, *signs]))

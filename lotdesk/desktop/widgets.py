@@ -8,8 +8,8 @@ from PySide6.QtGui import QAction, QFontMetricsF, QKeySequence, QPainter, QPaint
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
-    QFormLayout,
     QFrame,
+    QGridLayout,
     QLabel,
     QLayout,
     QListView,
@@ -76,14 +76,13 @@ def action_button(action: QAction, look: str = "", text: str = "") -> QPushButto
     return made
 
 
-def form(lines: dict[str, QLayout]) -> QFormLayout:
-    made = QFormLayout()
+def form(lines: dict[str, QLayout]) -> QGridLayout:
+    made = QGridLayout()
     made.setSpacing(6)
-    made.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-    for caption, fields in lines.items():
-        name = label(caption, "muted")
-        name.setMinimumHeight(fields.sizeHint().height())
-        made.addRow(name, fields)
+    made.setColumnStretch(1, 1)
+    for line, (caption, fields) in enumerate(lines.items()):
+        made.addWidget(label(caption, "muted"), line, 0)
+        made.addLayout(fields, line, 1)
     return made
 
 

@@ -142,7 +142,7 @@ class MainWindow(QMainWindow):
 
     def _may_stop(self) -> bool:
         job = self.session.worker.job
-        if job and job.progress and job.progress.total_cost is not None:
+        if job and job.has_plan:
             detail = "Closing drops the best plan so far. To keep it, press Stop and then Save."
             answers = [STOP_AND_CLOSE, "&Keep solving"]
             if ask(self, "lotdesk is still solving.", detail, answers) != STOP_AND_CLOSE:

@@ -27,10 +27,12 @@ class Job:
     stopping: threading.Event = field(default_factory=threading.Event)
     started: float = field(default_factory=time.monotonic)
     progress: Progress | None = None
+    has_plan: bool = False  # A comparison's later steps report no cost
     future: Future[Any] = field(init=False)
 
     def report(self, progress: Progress) -> None:
         self.progress = progress
+        self.has_plan |= progress.total_cost is not None
 
 
 class Worker(QObject):

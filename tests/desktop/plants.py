@@ -2,6 +2,7 @@
 
 import numpy as np
 import openpyxl
+import xlsxwriter
 
 
 def small_plant():
@@ -56,15 +57,13 @@ def machine(scale):
 
 def write(path, sheets):
     """As Excel saves: a new file takes the old one's place."""
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):
-            cell.data_type = "s"
-    book.save(draft := path.with_suffix(".tmp"))
+    with xlsxwriter.Workbook(
+        draft := path.with_suffix(".tmp"), {"strings_to_formulas": False}
+    ) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for line, row in enumerate(rows):
+                sheet.write_row(line, 0, row)
     draft.replace(path)
     return path
 

@@ -75,6 +75,7 @@ def test_a_changed_workbook_puts_the_plan_out_of_date(planner):
     plants.write(planner.book, sheets)
     planner.wait(lambda: "Out of date" in planner.sees())
     assert planner.total_cost == "183.00"
+    assert "Press Solve" in planner.window.strip.detail.text()
     planner.press("F9")
     assert "Out of date" not in planner.sees()
     assert planner.total_cost == "203.00"
@@ -112,6 +113,17 @@ def test_the_comparison_is_shown_and_saved(planner):
     assert page.by_threshold.isVisible()
     planner.click("Save")
     assert "Plan Comparison" in plants.read(planner.book)
+
+
+def test_closing_during_the_sweeps_asks_and_stop_keeps_both_main_plans(planner):
+    planner.open()
+    planner.window.commands.compare.trigger()
+    planner.qtbot.waitUntil(lambda: "Comparing at" in planner.sees(), timeout=60_000)
+    planner.will_answer(lambda: planner.session.worker.stop() or "Keep solving")
+    assert not planner.window.close()
+    planner.wait()
+    assert "saves 150.00" in planner.sees()
+    assert "stopped before all charts were done" in planner.sees()
 
 
 def test_the_fit_needs_only_the_failures_sheet(planner):

@@ -1,5 +1,6 @@
 """The plan at a glance or, in its place, why there is none."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QStackedWidget
 
@@ -39,7 +40,11 @@ class PlanPage(QStackedWidget):
 
         self._why, self.reasons = label(look="heading"), label(wrap=True)
         self.remedies = label(wrap=True)
-        self._cure = card(label("What to do", "heading"), self.remedies, gap=8, margin=20)
+        for text in (self.reasons, self.remedies):  # To be copied into a mail
+            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._cure = card(
+            label("What would give a plan", "heading"), self.remedies, gap=8, margin=20
+        )
         cards = frame(column(card(self._why, self.reasons, gap=8, margin=20), self._cure, None))
         cards.setMaximumWidth(letters(115))
         self._no_plan = scrolling(frame(row(None, (cards, 100), None, margin=16)))
