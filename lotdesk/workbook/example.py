@@ -9,9 +9,9 @@ HOLIDAY = "Week 21"
 
 # In the order of the schema's columns
 _ITEMS: Rows = [
-    ["Storage crate 40 l", 0.04, 65, 0.11, 3.1, 2, 520, 100, None, 1, None],
-    ["Crate lid", 0.02, 40, 0.05, 1.2, 1.5, 700, 100, None, 1, None],
-    ["Bucket 12 l", 0.025, 50, 0.07, 1.6, 1.5, 450, None, None, 1, None],
+    ["Storage crate 40 l", 0.04, 65, 0.11, 3.1, 2, 300, 100, None, 1, None],
+    ["Crate lid", 0.02, 40, 0.05, 1.2, 1.5, 520, 100, None, 1, None],
+    ["Bucket 12 l", 0.025, 50, 0.07, 1.6, 1.5, 220, None, None, 1, None],
     ["Watering can", 0.05, 80, 0.16, 2.9, 3, 160, None, 200, 1, None],
     ["Plant pot 30 cm", 0.02, 35, 0.06, 0.9, 1, 380, None, None, 1, None],
     ["Tool tray", 0.04, 50, 0.12, 2.2, 2, 150, None, 150, 1, None],

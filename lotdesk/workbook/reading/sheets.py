@@ -67,7 +67,9 @@ class Sheets:
             )
             return None
         if not best and required:
-            remedy = f"Rename {quoted(similar[0])} if that is it" if similar else "Add it"
+            columns = listing([of.name for of in sheet.fields if of.required])
+            add = f"Add it, with the columns {columns}" if columns else "Add it"
+            remedy = f"Rename {quoted(similar[0])} if that is it" if similar else add
             errors.add(Finding(f"The sheet is missing. {remedy}. {sheet.help}", sheet.name))
             return None
         for name in dict.fromkeys([*named, *misspelt, *similar]):

@@ -1,6 +1,6 @@
 """What the reader needs of a workbook, whether it is a file or open in Excel."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import NamedTuple, Protocol
@@ -56,22 +56,6 @@ class Grid:
     hidden_columns: set[int] = field(default_factory=set)
     hidden: bool = False
     stale: tuple[int, int] | None = None  # A formula whose stored value may be out of date
-
-    @classmethod
-    def from_rows(
-        cls, values: Iterable[Iterable[Cell | None]], top: int = 1, left: int = 1
-    ) -> "Grid":
-        """The grid of a block of values that starts in row `top` and column `left`."""
-        grid = cls()
-        for number, cells in enumerate(values, top):
-            row = {
-                column: float(cell) if type(cell) is int else cell
-                for column, cell in enumerate(cells, left)
-                if cell is not None and not is_blank(cell)
-            }
-            if row:
-                grid.rows[number] = row
-        return grid
 
 
 class Source(Protocol):

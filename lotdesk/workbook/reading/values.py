@@ -94,9 +94,9 @@ class Values:
             return self._clock(spot, cell)
         if isinstance(cell, Percent) and cell:
             return self._percentage(spot, cell)
-        if isinstance(cell, Timed) and self._field.kind is Kind.TIME:
-            return cell * self._conventions.units.time_factor(spot, cell.unit)
         if isinstance(cell, float) and not math.isnan(cell):
+            if isinstance(cell, Timed) and self._field.kind is Kind.TIME:
+                factor = self._conventions.units.time_factor(spot, cell.unit)
             return self._plain(cell, factor)
         if isinstance(cell, datetime):
             return self._unfit(spot, "is a date", "Set the cell's format to General. ")

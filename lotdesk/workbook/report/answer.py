@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import compress
 
 from lotdesk.analysis import Comparison, Explanation
-from lotdesk.solvers import Result
+from lotdesk.solvers import Result, Status
 from lotdesk.workbook.inputs import Inputs
 from lotdesk.workbook.report import wording
 
@@ -51,6 +51,8 @@ class Answer:
         saving, calendar = self.comparison.saving, self.comparison.calendar
         if saving is None:
             return f"Only run-based PM gave a plan. Under calendar PM: {wording.status(calendar)}"
+        if abs(saving) < 0.005 and self.result.status is not Status.OPTIMAL:
+            return "No run-based plan was found that beats calendar PM. A longer search might."
         if abs(saving) < 0.005:
             return "Run-based PM and calendar PM cost the same here."
         share = f" ({abs(saving) / calendar.total_cost:.1%})" if calendar.total_cost else ""

@@ -21,6 +21,7 @@ LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
 NO_LINKS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 LOCAL_HEADER = struct.Struct("<26xHH")  # Ends with the lengths of the name and the extra field
 SIZES_FOLLOW_DATA = 0x08
+MAX_TREE_BYTES = 50_000_000  # Of the lists of parts, sheets and styles
 
 
 class Link(NamedTuple):
@@ -49,7 +50,10 @@ class Archive:
             return stream.read(size)
 
     def xml(self, part: str) -> Element:
-        return _parse(self.read(part))
+        content = self.read(part, MAX_TREE_BYTES + 1)
+        if len(content) > MAX_TREE_BYTES:
+            raise ValueError(f"{part} is too large to hold as a tree")
+        return _parse(content)
 
     def write(self, part: str, content: bytes | Element) -> None:
         if not isinstance(content, bytes):

@@ -113,7 +113,8 @@ def test_any_source_of_grids_reads_alike():
         sheet_names = tuple(CLEAN)
 
         def grid(self, name, max_cells):
-            return Grid.from_rows(CLEAN[name], top=3, left=2)
+            rows = ([float(c) if type(c) is int else c for c in row] for row in CLEAN[name])
+            return Grid({number: dict(enumerate(row, 2)) for number, row in enumerate(rows, 3)})
 
     assert_means(read_inputs(Cells()).problem)
 

@@ -3,6 +3,7 @@ from datetime import datetime
 
 import pytest
 
+from lotdesk.analysis import Comparison
 from lotdesk.planning import fit_weibull
 from lotdesk.solvers import Status
 from lotdesk.workbook.inputs import Finding
@@ -137,6 +138,15 @@ def test_the_threshold_is_inside_the_reliability_chart(minimum):
     problem = shop(machine=replace(MACHINE, min_reliability=minimum, scale=1e9))
     chart = describe(planned(problem)).tabs[3].charts[0]
     assert 0 <= chart.y_min < minimum < chart.y_max == 1
+
+
+@pytest.mark.parametrize(
+    ("status", "words"), [(Status.OPTIMAL, "cost the same"), (Status.FEASIBLE, "longer search")]
+)
+def test_no_saving_is_claimed_only_with_proof(status, words):
+    result = replace(planned().result, status=status)
+    answer = replace(planned(), result=result, comparison=Comparison(result, result, (), ()))
+    assert words in answer.saving_sentence
 
 
 def test_a_gap_is_never_rounded_down():

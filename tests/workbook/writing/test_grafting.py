@@ -64,6 +64,14 @@ def test_charts_do_not_rely_on_what_only_excel_2007_assumes():
         assert chart.title.overlay is chart.legend.overlay is False
 
 
+def test_a_bloated_list_of_parts_is_not_loaded(monkeypatch):
+    monkeypatch.setattr("lotdesk.workbook.writing.archive.MAX_TREE_BYTES", 100_000)
+    bloated = parts(HOST)
+    bloated[TYPES] += b" " * 100_000
+    with pytest.raises(SaveError, match="Open it in Excel"):
+        graft(packed(bloated), describe(planned()))
+
+
 def test_the_validator_finds_no_error(tmp_path):
     path = tmp_path / "book.xlsx"
     path.write_bytes(with_results(HOST, planned(), impossible(), compared()))
