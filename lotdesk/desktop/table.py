@@ -99,7 +99,7 @@ class Table(QFrame):
         decimals = ".00" * bool((grid.values != grid.values.round()).any())
         longest = f"▲ {wording.quantity(np.abs(grid.values).max().round())}{decimals}"
         widest = max(map(width, [longest, *grid.periods]))
-        self.view.least_width = min(widest, 160) + 10
+        self.view.least_width = min(widest, 160) + 14
         self.view.verticalHeader().setFixedWidth(min(max(map(width, grid.items)), 260) + 28)
         self.view.fit_columns()
         signs = [f"{note.sign} {note.meaning}" for note, where in grid.notes.items() if where.any()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame
@@ -77,9 +78,10 @@ class WhatIfPanel(QFrame):
         self._lots = None
         self.period.show_names(problem.periods)
         self.item.show_names(problem.items)
-        self._lots = lots
+        changed = what_if.overridden(problem, overrides)
+        self._lots = np.where(changed.is_locked, changed.locked_lots, 0 if lots is None else lots)
         self._offer_lot()
-        machine = what_if.overridden(problem, overrides).machine
+        machine = changed.machine
         for field in (self.force, self.forbid, self.threshold, self.set_threshold):
             field.setEnabled(machine is not None)
         self.threshold.offer(100 * machine.min_reliability if machine else 0)

@@ -22,6 +22,12 @@ def test_a_typed_lot_is_solved_compared_undone_and_redone(planner):
     assert planner.total_cost == "193.00"
 
 
+def test_the_panel_offers_a_lot_that_awaits_its_solve(planner):
+    planner.solve()
+    planner.type_lot(0, 0, "30")
+    assert planner.space.what_if.lot.number() == 30
+
+
 def test_a_lot_that_is_still_being_typed_counts(planner):
     planner.solve()
     planner.type_lot(0, 0, "10", enter=False)
