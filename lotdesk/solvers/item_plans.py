@@ -1,11 +1,14 @@
 """Each item's cheapest lots when machine time has a price but no limit: all items at once."""
 
+from functools import cache
+
 import numpy as np
 
 from lotdesk.planning import Numbers
 from lotdesk.solvers.needs import NEGLIGIBLE, Needs
 
-_TABLE_SIZE = 4_000_000  # Numbers held at a time; more items than fit are planned in batches
+_BATCH_SIZE = 20_000  # Levels worked on at a time: few enough to stay in the processor's cache
+_KEPT_SIZE = 30_000_000  # Stock costs are worked out only once if there are no more than this
 
 
 class ItemPlanner:
@@ -26,56 +29,72 @@ class ItemPlanner:
             levels += [needs.safe, needs.required[:, -1:]]
             levels += [needs.empty] if problem.safety_stock.any() else []
         if has_minimum:
-            levels += [needs.wanted + smallest]
+            levels += [needs.wanted + lots * smallest for lots in (-1, 1, 2)]
         all_levels = np.maximum(np.hstack(levels), 0)
-        self._levels = np.sort(needs.rounded_up(all_levels) if lot_rules else all_levels, axis=1)
-        # By level: how many levels lie far enough below it for a lot to bridge the distance
-        least = np.maximum(smallest - NEGLIGIBLE, NEGLIGIBLE)
-        self._below = np.array(
-            [np.searchsorted(row, row - gap) for row, gap in zip(self._levels, least, strict=True)]
-        )
+        all_levels = np.sort(needs.rounded_up(all_levels) if lot_rules else all_levels, axis=1)
+        least_lot = np.maximum(smallest - NEGLIGIBLE, NEGLIGIBLE)
+        items, periods = problem.shape
+        size = max(_BATCH_SIZE // all_levels.shape[1], 1)
+        keep = all_levels.size * periods < _KEPT_SIZE
+        batches = (slice(first, first + size) for first in range(0, items, size))
+        self._batches = [_Batch(needs, at, all_levels[at], least_lot[at], keep) for at in batches]
 
     def plan(self, run_price: Numbers, setup_price: Numbers) -> tuple[Numbers, Numbers]:
-        """The free lots, and by item their cost at these prices per hour; infinite if it has none."""
+        """The free lots, and by item their cost at these hourly prices; infinite without any."""
         problem, needs = self.needs.problem, self.needs
         unit = problem.unit_cost + np.outer(problem.run_time, run_price)
         setup = problem.setup_cost + np.outer(problem.setup_time, setup_price)
         setup[~needs.free] = np.inf
-        items, periods = problem.shape
-        size = max(_TABLE_SIZE // (periods * self._levels.shape[1]), 1)
-        batches = [slice(first, first + size) for first in range(0, items, size)]
-        lots, costs = zip(*(self._plan(batch, unit, setup) for batch in batches), strict=True)
+        plans = (batch.plan(unit[batch.items], setup[batch.items]) for batch in self._batches)
+        lots, costs = zip(*plans, strict=True)
         return np.vstack(lots), np.concatenate(costs) + needs.locked_cost
 
-    def _plan(self, batch: slice, unit: Numbers, setup: Numbers) -> tuple[Numbers, Numbers]:
-        levels, below, unit, setup = self._levels[batch], self._below[batch], unit[batch], setup[batch]
-        (items, count), periods = levels.shape, unit.shape[1]
-        rows = np.arange(items)
-        sources = below + rows[:, None] * (count + 1)
-        cheapest = np.full((items, count + 1), np.inf)
-        cost = np.where(levels == 0, 0, np.inf)
-        tables = []
-        for period in range(periods):
-            made = unit[:, period, None] * levels
-            np.minimum.accumulate(cost - made, axis=1, out=cheapest[:, 1:])
-            with_lot = cheapest.take(sources) + made + setup[:, period, None]
-            tables.append((cost, with_lot < cost))
-            cost = np.minimum(cost, with_lot) + self._stock_cost(batch, period)
 
-        lots, level = np.zeros(unit.shape), cost.argmin(axis=1)
-        for period, (before, has_lot) in reversed(list(enumerate(tables))):
-            origins = before - unit[:, period, None] * levels
-            origins[np.arange(count) >= below[rows, level, None]] = np.inf
-            origin = np.where(has_lot[rows, level], origins.argmin(axis=1), level)
-            lots[:, period], level = levels[rows, level] - levels[rows, origin], origin
-        return lots, cost.min(axis=1)
+class _Batch:
+    """Some of the items. Arrays are by level and item."""
 
-    def _stock_cost(self, batch: slice, period: int) -> Numbers:
-        needs, problem, levels = self.needs, self.needs.problem, self._levels[batch]
-        at = batch, period, None
+    def __init__(
+        self, needs: Needs, items: slice, levels: Numbers, least_lot: Numbers, keep: bool
+    ) -> None:
+        self.needs, self.items, self._levels = needs, items, levels.T.copy()
+        # How many levels lie far enough below each for a lot to bridge the distance
+        pairs = zip(levels, least_lot, strict=True)
+        self._below = np.array([np.searchsorted(row, row - lot) for row, lot in pairs]).T.copy()
+        # By period: the lowest level that any item may be on
+        pairs = zip(levels, needs.required[items] - NEGLIGIBLE, strict=True)
+        self._lowest = np.min([np.searchsorted(row, least) for row, least in pairs], axis=0)
+        self._lowest = np.minimum(self._lowest, len(self._levels) - 1)
+        self._stock_cost = cache(self._cost_of_stock) if keep else self._cost_of_stock
+
+    def plan(self, unit: Numbers, setup: Numbers) -> tuple[Numbers, Numbers]:
+        levels, (count, items) = self._levels, self._levels.shape
+        each = np.arange(items)
+        sources = self._below * items + each
+        cheapest = np.full((count + 1, items), np.inf)
+        cost, low, tables = np.where(levels == 0, 0, np.inf), 0, []
+        for period, lowest in enumerate(self._lowest):
+            made = unit[:, period] * levels[low:]
+            origins, kept = cost - made, slice(lowest - low, None)
+            np.minimum.accumulate(origins, axis=0, out=cheapest[low + 1 :])
+            with_lot = cheapest.take(sources[lowest:]) + made[kept] + setup[:, period]
+            tables.append((low, lowest, origins, with_lot < cost[kept]))
+            cost = np.minimum(cost[kept], with_lot) + self._stock_cost(period)
+            cheapest[low : lowest + 1], low = np.inf, lowest
+
+        lots, level = np.zeros(unit.shape), low + cost.argmin(axis=0)
+        for period, (low, lowest, origins, has_lot) in reversed(list(enumerate(tables))):
+            at = np.flatnonzero(has_lot[level - lowest, each])
+            in_reach = np.arange(low, count)[:, None] < self._below[level[at], at]
+            origin = low + np.where(in_reach, origins[:, at], np.inf).argmin(axis=0)
+            lots[at, period], level[at] = levels[level[at], at] - levels[origin, at], origin
+        return lots, cost.min(axis=0)
+
+    def _cost_of_stock(self, period: int) -> Numbers:
+        needs, problem, at = self.needs, self.needs.problem, (self.items, period)
+        levels = self._levels[self._lowest[period] :]
         cost = problem.holding_cost[at] * np.maximum(levels - needs.empty[at], 0)
         if problem.may_be_short.any():
             short = np.maximum(needs.safe[at] - levels, 0)
-            cost += np.nan_to_num(problem.shortage_cost[batch, None]) * short
+            cost += np.nan_to_num(problem.shortage_cost[self.items]) * short
         cost[levels < needs.required[at] - NEGLIGIBLE] = np.inf
         return np.asarray(cost)

@@ -50,8 +50,9 @@ class Formulation:
         """The plan that a solution stands for, without the solver's rounding errors."""
         multiple = self.problem.lot_multiple[:, None]
         lots = self.lots(solution) * (self.setups(solution) > 0.5)
-        nearest = np.round(lots / np.where(multiple > 0, multiple, 1)) * multiple
-        lots = np.where(multiple > 0, nearest, lots).round(9)
+        # Rounding the running total up keeps the stock, also where a relaxation splits multiples
+        counts = np.ceil(lots.cumsum(axis=1) / np.where(multiple > 0, multiple, 1) - 1e-4)
+        lots = np.where(multiple > 0, np.diff(counts, axis=1, prepend=0) * multiple, lots).round(9)
         lots = np.where(lots > NEGLIGIBLE, lots, 0) + self.needs.locked
         return Plan(lots, values_of(self.machine.pm, solution) > 0.5)
 

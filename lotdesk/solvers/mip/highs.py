@@ -16,6 +16,7 @@ from lotdesk.solvers.mip.linear_model import LinearModel
 WHOLE = 1e-6  # This close to a whole number counts as one
 
 _NO_SOLUTION = HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible
+_PRIMAL_IF_FEASIBLE = 0
 _DEVEX = 1  # Steepest edge would spend more on its weights than a warm start takes in all
 
 
@@ -26,12 +27,19 @@ class SolverError(Exception):
 class LinearProgram:
     """A model without its integrality. Each solve starts from where the last one ended."""
 
-    def __init__(self, model: LinearModel) -> None:
+    def __init__(self, model: LinearModel, growing: bool = False) -> None:
+        """After variables are added to a `growing` one, the primal simplex method is quicker."""
         self.highs = _loaded(model, integer=False, simplex_dual_edge_weight_strategy=_DEVEX)
+        if growing:
+            self.highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
 
     def limit(self, variables: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
         limits = (np.broadcast_to(limit, variables.shape).astype(float) for limit in (lower, upper))
         self.highs.changeColsBounds(len(variables), variables.astype(np.int32), *limits)
+
+    def charge(self, variables: Indices, cost: float) -> None:
+        costs = np.full(len(variables), cost)
+        self.highs.changeColsCost(len(variables), variables.astype(np.int32), costs)
 
     def add_variables(self, cost: Numbers, rows: Indices, coefficients: Numbers) -> None:
         """`coefficients` is by new variable and by each of these rows."""
@@ -128,6 +136,7 @@ NO_HEURISTICS: dict[str, float] = {
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
+QUICK = LEAN | NO_HEURISTICS | {"mip_allow_restart": False}  # For small parts, by the hundred
 
 
 def _loaded(model: LinearModel, integer: bool, **options: float) -> Any:

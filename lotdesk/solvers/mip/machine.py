@@ -30,9 +30,13 @@ class MachineModel:
             self._pm_rules()
             self._reliability(machine)
 
-    def allow_overload(self) -> Indices:
-        """Let hours go beyond every limit at a steep cost, so that a search can find its way."""
-        cost = _overload_cost(self.needs)
+    def reserve(self, hours: float, worth: float) -> None:
+        """Keep up to `hours` of run time unused in each period, where that is worth the cost."""
+        unused = self.model.variables(self.every, cost=-worth, upper=hours)
+        self.model.add_to(self.run_rows, (1, unused))
+
+    def allow_overload(self, cost: float) -> Indices:
+        """Let hours go beyond every limit, so that a search can find its way. Returns them."""
         run_time, other = (self.model.variables(self.every, cost=cost) for _ in range(2))
         self.model.add_to(self.run_rows, (-1, run_time))
         self.model.add_to(self.capacity_rows, (-1, other))
@@ -86,14 +90,3 @@ def least_pm_counts(needs: Needs) -> Numbers:
     before_any_pm = 0 if wear is None else max(limit - wear, 0)
     counts = np.ceil((needs.run_time_due * (1 - 1e-6) - before_any_pm) / limit - 1e-6)
     return np.maximum(counts, needs.problem.required_pm.cumsum())
-
-
-def _overload_cost(needs: Needs) -> float:
-    """Per hour: well above what an hour can save."""
-    problem = needs.problem
-    per_unit = problem.holding_cost + np.nan_to_num(problem.shortage_cost)[:, None]
-    stake = problem.setup_cost.sum() + per_unit.sum(axis=1) @ needs.wanted[:, -1] / 2
-    stake += problem.machine.pm_cost * len(problem.periods) if problem.machine else 0
-    stake += problem.unit_cost.max(axis=1) @ needs.wanted[:, -1]
-    hours = max(float(problem.available_time.mean()), 1e-3)
-    return float((stake + 1) / hours + 10 * problem.overtime_cost.max())

@@ -1,31 +1,30 @@
-"""A relaxation for large problems: each group of items makes a mix of whole plans (Dantzig-Wolfe).
+"""A relaxation in which each group of items makes a mix of whole plans (Dantzig-Wolfe).
 
-Its size does not grow with the number of items, as new plans are only added when the price of
-machine time makes them worth having.
+Its size does not grow with the number of items, and its plans keep minimum lots and multiples.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from lotdesk.planning import Numbers, Plan
+from lotdesk.planning import Indices, Numbers, Plan
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.item_plans import ItemPlanner
-from lotdesk.solvers.mip.highs import WHOLE, LinearProgram
+from lotdesk.solvers.mip.highs import WHOLE, LinearProgram, SolverError
 from lotdesk.solvers.mip.linear_model import LinearModel, values_of
 from lotdesk.solvers.mip.machine import MachineModel
 from lotdesk.solvers.needs import Needs
-from lotdesk.solvers.search.lot_relaxation import LotRelaxation
+from lotdesk.solvers.repair import repaired
 import os
 E=os.environ.get
 
-_GROUPS = int(E("G",100))
-_TOLERANCE = float(E("TOL",1e-4))
-_MARGIN = 3  # Periods around a mixed lot that are planned again in rounding
+_GROUPS = 100
+_TOLERANCE = 1e-4
 
 
 class ColumnRelaxation:
+    """A plan joins the mix only once the price of machine time makes it worth having."""
+
     def __init__(self, board: Board) -> None:
         self.board, self.problem, self.needs = board, board.problem, Needs(board.problem)
         self._planner = ItemPlanner(self.needs)
@@ -33,57 +32,86 @@ class ColumnRelaxation:
         self._bounder = ItemPlanner(self.needs, lot_rules=False) if has_lot_rules else None
         items, periods = self.problem.shape
         self._starts = np.linspace(0, items, min(items, _GROUPS) + 1).astype(np.intp)
+        self._undecided = np.ones(len(self._starts) - 1, dtype=bool)
 
         model = LinearModel()
         self.machine = MachineModel(model, self.needs)
-        self.machine.allow_overload()
+        self._overload = self.machine.allow_overload(cost=0)
         model.row_lower[self.machine.run_rows] = -math.inf  # So that no price is negative
-        self._mix_rows = model.rows(np.ones(len(self._starts) - 1, dtype=bool), lower=1, upper=1)
-        self.program = LinearProgram(model)
+        self._mix_rows = model.rows(self._undecided, lower=1, upper=1)
+        self.program = LinearProgram(model, growing=True)
+
+        # By column: its group and its lots
+        self._groups: Indices = np.empty(0, dtype=np.intp)
+        self._lots: list[Numbers] = []
         self._first_column = len(model.cost)
-        self._columns: list[tuple[int, Numbers]] = []  # The group's first item, and its lots
-        self._add_plans(np.zeros(periods), np.zeros(periods), np.full(len(self._mix_rows), np.inf))
+        free = np.zeros(periods)
+        cost = self._add_plans(free, free, np.full(len(self._mix_rows), np.inf))
+        if cost == math.inf:
+            raise SolverError("an item has no plan among those that the planner tries")
+        self._hourly_cost = (cost + 1) / (self.problem.available_time.sum() + 1)
 
     def solve(self, cutoff: float) -> tuple[float, float]:
-        bound = -math.inf
-        n=0;t=self.board.elapsed
+        """Overload starts cheap and gets dearer, which keeps the prices from swinging wildly."""
+        penalty = self._hourly_cost / 20
+        self.program.charge(self._overload, penalty)
         while (cost := self.program.solve()) < math.inf:
-            prices = self.program.prices
-            run, setup = -prices[self.machine.run_rows], -prices[self.machine.capacity_rows]
-            worth = prices[self._mix_rows]
-            best = self._add_plans(run.clip(0), setup.clip(0), worth)
-            estimate = cost + best - worth.sum()
-            n+=1
-            if estimate >= min(cutoff, cost * (1 - _TOLERANCE)) or not self.board.time_left:
-                if self._bounder:
-                    best = self._bounder.plan(run.clip(0), setup.clip(0))[1].sum()
-                bound = cost + best - worth.sum()
-                if E("VV"): print(f"   {n} rounds {self.board.elapsed-t:.2f}s {cost:.0f} {estimate:.0f} {bound:.0f} cols {len(self._columns)}")
-                return self.program.solve(), bound
-        return math.inf, self._bound_without_plans()
+            is_overloaded = self.program.solution[self._overload].sum() > WHOLE
+            can_rise = is_overloaded and penalty < 1e4 * self._hourly_cost
+            run_price, setup_price, worth = self._prices()
+            machine_cost = cost - worth.sum()
+            estimate = machine_cost + self._add_plans(run_price, setup_price, worth)
+            if estimate >= cutoff or (estimate >= cost * (1 - _TOLERANCE) and not can_rise):
+                self.program.solve()
+                if not self._bounder:
+                    return estimate, estimate
+                return estimate, machine_cost + self._bounder.plan(run_price, setup_price)[1].sum()
+            if can_rise and estimate >= cost * (1 - 10 * _TOLERANCE):
+                penalty *= 3
+                self.program.charge(self._overload, penalty)
+        return math.inf, math.inf
 
     def rounded(self) -> Plan | None:
-        """Keep the lots that all plans in the mix agree on, and dive on the others."""
-        problem, solution = self.problem, self.program.solution
-        shares = solution[self._first_column :]
-        least, most = np.full(problem.shape, np.inf), np.zeros(problem.shape)
-        for column in np.flatnonzero(shares > WHOLE):
-            first, lots = self._columns[column]
-            group = slice(first, first + len(lots))
-            least[group], most[group] = np.minimum(least[group], lots), np.maximum(most[group], lots)
-        time = np.arange(len(problem.periods))
-        is_open = (most > least) @ (abs(time - time[:, None]) <= _MARGIN) & ~problem.is_locked
-        pm = values_of(self.machine.pm, solution) > 0.5
-        lots = np.where(is_open, np.nan, most + self.needs.locked)
-        core = LotRelaxation(self.board, replace(problem, locked_lots=lots, must_pm=pm, never_pm=~pm))
-        return core.rounded()
+        """Settle the groups on their main plans, largest lots first, so that small ones fill up."""
+        program, problem, lots = self.program, self.problem, self._main_lots()
+        usual_lot = lots.sum(axis=1) / np.maximum((lots > 0).sum(axis=1), 1)
+        hours = problem.setup_time + problem.run_time * usual_lot
+        waiting = np.argsort(-np.add.reduceat(hours, self._starts[:-1]))
+        program.charge(self._overload, 30 * self._hourly_cost)
+        while len(waiting) and self.board.time_left:
+            settled, waiting = np.split(waiting, [math.ceil(len(waiting) / 6)])
+            program.limit(self._first_column + self._main_columns()[settled], 1, 1)
+            self._undecided[settled] = False
+            program.solve()
+            for _ in range(2):
+                self._add_plans(*self._prices())
+                program.solve()
+        pm = values_of(self.machine.pm, program.solution) > 0.5
+        plan = Plan(self._main_lots() + self.needs.locked, pm)
+        self._undecided[:] = True
+        program.limit(self._first_column + np.arange(len(self._lots)), 0, math.inf)
+        return repaired(self.board, plan, attempts=8)
+
+    def _main_lots(self) -> Numbers:
+        return np.vstack([self._lots[column] for column in self._main_columns()])
+
+    def _main_columns(self) -> Indices:
+        """By group: the plan with the largest share in its mix."""
+        order = np.lexsort((-self.program.solution[self._first_column :], self._groups))
+        return order[np.unique(self._groups[order], return_index=True)[1]]
+
+    def _prices(self) -> tuple[Numbers, Numbers, Numbers]:
+        """An hour of run time and of setup time by period, and what each group's mix is worth."""
+        prices, machine = self.program.prices, self.machine
+        run, setup = (np.maximum(-prices[rows], 0) for rows in (machine.run_rows, machine.capacity_rows))
+        return run, setup, prices[self._mix_rows]
 
     def _add_plans(self, run_price: Numbers, setup_price: Numbers, worth: Numbers) -> float:
         """Add each group's cheapest plan that costs less than its `worth`. Returns their sum."""
         problem, starts = self.problem, self._starts[:-1]
         lots, costs = self._planner.plan(run_price, setup_price)
         priced = np.add.reduceat(costs, starts)
-        new = np.flatnonzero(priced < worth - 1e-7 * abs(priced)) if priced.max() < np.inf else []
+        new = np.flatnonzero((priced * (1 + 1e-7) < worth) & self._undecided)
         run_time = np.add.reduceat(problem.run_time[:, None] * lots, starts)[new]
         setup_time = np.add.reduceat(problem.setup_time[:, None] * (lots > 0), starts)[new]
         self.program.add_variables(
@@ -91,9 +119,6 @@ class ColumnRelaxation:
             np.concatenate([self.machine.run_rows, self.machine.capacity_rows, self._mix_rows]),
             np.hstack([run_time, setup_time, np.eye(len(starts))[new]]),
         )
-        self._columns += [(starts[k], lots[starts[k] : self._starts[k + 1]].copy()) for k in new]
+        self._groups = np.append(self._groups, new)
+        self._lots += [lots[starts[group] : self._starts[group + 1]].copy() for group in new]
         return float(priced.sum())
-
-    def _bound_without_plans(self) -> float:
-        """The branch's PMs are at fault, unless the planner found no plan for some item."""
-        return math.inf if self._columns else -math.inf

@@ -4,21 +4,20 @@ import math
 
 import numpy as np
 
-from lotdesk.planning import Indices, Numbers, Plan, Problem
+from lotdesk.planning import Indices, Numbers, Plan
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip.formulation import Formulation
 from lotdesk.solvers.mip.highs import WHOLE, LinearProgram
+from lotdesk.solvers.repair import repaired
 
 _ROUNDS = 25
 _ROUND_UP_FROM = 0.3  # A setup too many costs little; one too few may leave no plan
 
 
 class LotRelaxation:
-    """Of the board's problem, or of a `part` of it."""
-
-    def __init__(self, board: Board, part: Problem | None = None) -> None:
+    def __init__(self, board: Board) -> None:
         self.board = board
-        self.formulation = Formulation(part or board.problem)
+        self.formulation = Formulation(board.problem)
         self.machine = self.formulation.machine
         self.program = LinearProgram(self.formulation.model)
 
@@ -33,7 +32,7 @@ class LotRelaxation:
             solution = self._dive(setups)
         finally:
             self.program.limit(setups, model.lower[setups], model.upper[setups])
-        return None if solution is None else formulation.plan(solution)
+        return None if solution is None else repaired(self.board, formulation.plan(solution), attempts=4)
 
     def _dive(self, setups: Indices) -> Numbers | None:
         """Round a few at a time, largest first, and let the others adjust."""

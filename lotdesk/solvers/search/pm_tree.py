@@ -22,9 +22,6 @@ class Relaxation(Protocol):
     def solve(self, cutoff: float) -> tuple[float, float]:
         """An estimate of the least cost, and a lower bound. It may give up at `cutoff`."""
 
-    def rounded(self) -> Plan | None:
-        """A plan near the last solution, whose PMs are fixed."""
-
 
 @dataclass(eq=False)
 class Branch:
@@ -62,7 +59,7 @@ class PmTree:
         model, counts = relaxation.machine.model, relaxation.machine.pm_count
         self._counts = counts = counts[counts != ABSENT]
         self._open = [Branch(model.lower[counts], model.upper[counts], *relaxation.solve(math.inf))]
-        self._root = self._open[0].estimate
+        self.root = self._open[0].estimate
         self._cut_off = math.inf  # The least bound of the branches that were dropped
         # By side and period: what branching there has added to the cost so far
         self._gains = np.zeros((2, len(counts)))
@@ -95,15 +92,9 @@ class PmTree:
             self._cut_off = min(self._cut_off, branch.bound)
         return None
 
-    def plan_for(self, leaf: Leaf) -> Plan | None:
-        counts = leaf.pm.cumsum()[: len(self._counts)]
-        self.program.limit(self._counts, counts, counts)
-        ceiling = self._ceiling(leaf.estimate)
-        return self.relaxation.rounded() if self.relaxation.solve(ceiling)[0] < ceiling else None
-
     def _ceiling(self, estimate: float) -> float:
         """Without one, the simplex method can spend minutes on a hopeless branch."""
-        scale, rise = abs(self._root) + 1, estimate - self._root
+        scale, rise = abs(self.root) + 1, estimate - self.root
         return estimate + max(rise / 2, scale / 1000) if rise < 100 * scale else math.inf
 
     def _is_below(self, branch: Branch, cutoff: float) -> bool:
