@@ -2,10 +2,13 @@
 
 import math
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from lotdesk import Machine, Problem
+
+PAPER_CLASSES = list(product((10, 20), (12, 24, 48), (0.95, 0.85, 0.75)))  # Items, periods, load
 
 
 def paper_case(items: int, periods: int, load: float, draw: int) -> Problem:

@@ -19,7 +19,9 @@ def plain_model(problem: Problem) -> LinearModel:
     still_due = problem.demand[:, ::-1].cumsum(axis=1)[:, ::-1]
     useful = np.where(problem.may_be_short[:, None], still_due[:, :1], still_due)
     useful = useful + problem.safety_stock.max(axis=1, keepdims=True) + multiple
-    big = np.minimum(np.maximum(useful, problem.min_lot[:, None] + multiple), problem.available_time / rate)
+    big = np.minimum(
+        np.maximum(useful, problem.min_lot[:, None] + multiple), problem.available_time / rate
+    )
     locked = np.nan_to_num(problem.locked_lots)
     big = np.where(problem.is_locked, locked, big)
     lot = model.variables(cells, problem.unit_cost, locked, big)

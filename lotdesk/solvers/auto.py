@@ -14,11 +14,11 @@ from lotdesk.solvers.search.pm_tree import PmTree
 from lotdesk.solvers.search.pm_trials import PmTrials
 from lotdesk.solvers.search.proof import Proof
 from lotdesk.solvers.search.sketch import suggested_pm
-import os
-E=os.environ.get
+from lotdesk.solvers.three_stage import STEPS
 
 _LARGE = 8_000  # Item-periods, beyond which the whole formulation is too slow to be of use
 _SMALL = 400  # Item-periods, up to which the MIP copes with minimum lots and multiples unaided
+_SKETCH_SECONDS = 0.4  # Or as long as the first relaxation took
 _FAR_FROM_PROOF = 0.01  # At a wider gap a better plan is worth more than a better bound
 
 
@@ -34,7 +34,7 @@ def run(board: Board) -> None:
 
 def _improve(board: Board, proof: Proof) -> None:
     """Find a first plan and improve it. Help with the proof while that yields nothing."""
-    first_plan(board, share=0.25, steps=int(E("ST",15)))
+    first_plan(board, share=0.25, steps=min(5 + board.problem.demand.size // 200, STEPS))
     board.tell(stage="Improving the plan")
     neighbourhoods = Neighbourhoods(board, seed=1)
     while board.time_left and board.plan:
@@ -50,12 +50,13 @@ def _explore(board: Board, proof: Proof) -> None:
     proof.post(outside=tree.bound)
     if tree.bound == math.inf:
         return
-    least_cost, seconds = tree.root, max(float(E("SK",0.15)), board.elapsed / 2)
+    least_cost, seconds = tree.root, max(_SKETCH_SECONDS, board.elapsed)
     if _SMALL < size <= _LARGE and (problem.min_lot.any() or problem.lot_multiple.any()):
         relaxation = ColumnRelaxation(board)
         least_cost, _ = relaxation.solve(math.inf)
     trials = PmTrials(board, relaxation, least_cost)
-    trials.try_best_of(suggested_pm(board, seconds, count=8))
+    for choices in suggested_pm(board, seconds):
+        trials.try_best_of(choices)
 
     neighbourhoods = Neighbourhoods(board, seed=2)
     while board.time_left:

@@ -10,8 +10,6 @@ from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip import highs
 from lotdesk.solvers.mip.parts import around, part
 from lotdesk.solvers.mip.solving import Mip
-import os
-E=os.environ.get
 
 _SECONDS = 0.1  # For each part
 _FINE = 1e-3  # Of a period: a lot multiple that takes less time is almost as good as none
@@ -31,7 +29,6 @@ def repaired(board: Board, plan: Plan, attempts: int) -> Plan | None:
             period = int(excess.nonzero()[0][0] - random.integers(3))
             mip = around(board, plan, period, 30 + 5 * failures, random)
             mended = _replanned(mip, plan, penalty * 2**failures)
-        if E("VV"): print(f"     {board.elapsed:.2f} repair {resize} {excess.sum():.2f} -> {_excess(problem, mended).sum():.2f} {evaluate(problem,mended).costs.total:.0f}")
         if _excess(problem, mended).sum() < excess.sum() - 1e-6:
             plan, failures = mended, 0
         else:

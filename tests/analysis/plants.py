@@ -4,7 +4,10 @@ import math
 
 import numpy as np
 
+from lotdesk.analysis.variants import costless
 from lotdesk.planning import Machine, Problem
+from lotdesk.solvers.board import Board
+from lotdesk.solvers.mip.solving import Mip
 
 FREE = math.nan
 
@@ -26,6 +29,14 @@ def machine(wear_limit, **settings):
     scale = wear_limit / math.sqrt(-math.log(0.9))
     given = {"shape": 2, "scale": scale, "min_reliability": 0.9, "pm_duration": 0, "pm_cost": 100}
     return Machine(**given | settings)
+
+
+def any_plan(problem):
+    """By the whole MIP, in this process. None only where it is proven that there is none."""
+    board = Board(costless(problem), 60)
+    Mip(board).solve_whole()
+    assert board.plan or board.bound == math.inf
+    return board.plan
 
 
 def random_plant(seed):

@@ -1,23 +1,12 @@
 """Arithmetic stands in for many solves, so it must never rule out what a solver can do."""
 
-import math
-
 import pytest
 
 from lotdesk.analysis.eager_plan import eager_plan
 from lotdesk.analysis.obstacles import is_blocked, obstacles
-from lotdesk.analysis.variants import costless, up_to
+from lotdesk.analysis.variants import up_to
 from lotdesk.planning import Plan, audit, evaluate
-from lotdesk.solvers.board import Board
-from lotdesk.solvers.mip.solving import Mip
-from tests.analysis.plants import plant, random_plant
-
-
-def any_plan(problem):
-    board = Board(costless(problem), 60)
-    Mip(board).solve_whole()
-    assert board.plan or board.bound == math.inf
-    return board.plan
+from tests.analysis.plants import any_plan, plant, random_plant
 
 
 @pytest.mark.parametrize("batch", range(4))

@@ -45,7 +45,11 @@ def solve_mip(
             if not board.time_left:
                 return -math.inf
             seconds = min(0.97 * board.time_left, 1e8)  # It needs a moment to write its plan
-            _run([*words, "-seconds", f"{seconds:.3f}", "-solve", "-solution", "plan.txt"], folder, board)
+            _run(
+                [*words, "-seconds", f"{seconds:.3f}", "-solve", "-solution", "plan.txt"],
+                folder,
+                board,
+            )
             bound = _read_results(folder, names, on_solution)
             board.prove(bound)
             return bound
@@ -70,7 +74,9 @@ def _write_model(model: LinearModel, path: Path) -> dict[str, int]:
     problem.setObjective(pulp.LpAffineExpression(costs))
     starts, columns, coefficients = model.matrix()
     terms = [(variables[k], c) for k, c in zip(columns, coefficients.tolist(), strict=True)]
-    for (first, end), low, high in zip(pairwise(starts), model.row_lower, model.row_upper, strict=True):
+    for (first, end), low, high in zip(
+        pairwise(starts), model.row_lower, model.row_upper, strict=True
+    ):
         sides = {pulp.LpConstraintGE: low, pulp.LpConstraintLE: high}
         for sense, side in ({pulp.LpConstraintEQ: low} if low == high else sides).items():
             if math.isfinite(side):

@@ -9,12 +9,10 @@ from numpy.random import Generator
 from lotdesk.planning import Flags, Plan
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip.solving import Mip
-import os
-E=os.environ.get
 
 _WINDOWS = 4, 6, 10, 16  # Periods
-_MARGIN = int(E("M",3))  # Periods beside the window in which lots may change their size
-_RESIZED_ITEMS = int(E("Q",30))
+_MARGIN = 3  # Periods beside the window in which lots may change their size
+_RESIZED_ITEMS = 30
 
 
 def around(board: Board, plan: Plan, period: int, size: float, random: Generator) -> Mip:

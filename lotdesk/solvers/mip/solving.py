@@ -49,7 +49,9 @@ class Mip:
         if first is not None:
             self.offer(first)
         seconds = min(seconds, self.board.time_left)
-        return highs.solve_mip(self.model, seconds, self.offer, first, on_bound, **highs.LEAN | options)
+        return highs.solve_mip(
+            self.model, seconds, self.offer, first, on_bound, **highs.LEAN | options
+        )
 
     def solve_whole(self, until_first_plan: bool = False) -> None:
         """Solve the board's own problem, so that its bounds hold for every plan."""

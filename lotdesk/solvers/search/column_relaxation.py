@@ -15,8 +15,6 @@ from lotdesk.solvers.mip.linear_model import LinearModel, values_of
 from lotdesk.solvers.mip.machine import MachineModel
 from lotdesk.solvers.needs import Needs
 from lotdesk.solvers.repair import repaired
-import os
-E=os.environ.get
 
 _GROUPS = 100
 _TOLERANCE = 1e-4
@@ -103,7 +101,9 @@ class ColumnRelaxation:
     def _prices(self) -> tuple[Numbers, Numbers, Numbers]:
         """An hour of run time and of setup time by period, and what each group's mix is worth."""
         prices, machine = self.program.prices, self.machine
-        run, setup = (np.maximum(-prices[rows], 0) for rows in (machine.run_rows, machine.capacity_rows))
+        run, setup = (
+            np.maximum(-prices[rows], 0) for rows in (machine.run_rows, machine.capacity_rows)
+        )
         return run, setup, prices[self._mix_rows]
 
     def _add_plans(self, run_price: Numbers, setup_price: Numbers, worth: Numbers) -> float:

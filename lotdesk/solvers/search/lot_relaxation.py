@@ -32,7 +32,11 @@ class LotRelaxation:
             solution = self._dive(setups)
         finally:
             self.program.limit(setups, model.lower[setups], model.upper[setups])
-        return None if solution is None else repaired(self.board, formulation.plan(solution), attempts=4)
+        return (
+            None
+            if solution is None
+            else repaired(self.board, formulation.plan(solution), attempts=4)
+        )
 
     def _dive(self, setups: Indices) -> Numbers | None:
         """Round a few at a time, largest first, and let the others adjust."""

@@ -8,10 +8,9 @@ from lotdesk.planning import Plan
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip.highs import QUICK
 from lotdesk.solvers.mip.parts import around
-import os
-E=os.environ.get
 
-_SECONDS = float(E("AIM",0.1))  # Parts grow or shrink so that they take about this long
+_SECONDS = 0.1  # Parts grow or shrink so that they take about this long
+_PATIENCE = 2  # Sweeps
 
 
 class Neighbourhoods:
@@ -23,14 +22,16 @@ class Neighbourhoods:
 
     @property
     def are_promising(self) -> bool:
-        return self.board.cost < self._last_cost or self._sweeps < float(E("PA",2))
+        return self.board.cost < self._last_cost or self._sweeps < _PATIENCE
 
     def search(self) -> None:
         board, started, plan = self.board, self.board.elapsed, self.board.plan
         assert plan
         if board.cost < self._last_cost:
             self._last_cost, self._sweeps = board.cost, 0
-        mip = around(board, plan, int(self._random.integers(len(plan.pm))), self._size, self._random)
+        mip = around(
+            board, plan, int(self._random.integers(len(plan.pm))), self._size, self._random
+        )
         seconds = _SECONDS * min(1 + self._sweeps / 4, 10)  # Where small parts fail, try larger
         mip.solve(3 * seconds, plan, gap=1e-6, **QUICK)
         if mip.plan and (now := board.plan) and now not in (plan, mip.plan):

@@ -44,7 +44,6 @@ class Leaf:
 
     least: Numbers
     most: Numbers
-    estimate: float
     bound: float
     pm: Flags
     plan: Plan | None = None
@@ -83,7 +82,7 @@ class PmTree:
         while self._is_below(branch, min(ceiling, self.board.cutoff)):
             solution = self.program.solution
             if (pm := self._whole_pm(solution)) is not None:
-                return Leaf(branch.least, branch.most, branch.estimate, branch.bound, pm)
+                return Leaf(branch.least, branch.most, branch.bound, pm)
             branch, other = self._children(branch, solution[self._counts])
             heapq.heappush(self._open, other)
         if branch.estimate < self.board.cutoff:

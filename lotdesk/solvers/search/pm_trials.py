@@ -3,12 +3,14 @@
 import math
 from typing import Protocol
 
+import numpy as np
+
 from lotdesk.planning import Flags, Plan
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.mip.linear_model import ABSENT
 from lotdesk.solvers.search.pm_tree import Relaxation
-import os
-E=os.environ.get
+
+_ROUNDED = 3  # Of the choices in a list
 
 
 class Roundable(Relaxation, Protocol):
@@ -26,11 +28,10 @@ class PmTrials:
         self._loss = math.inf  # The least that rounding has added to an estimate
 
     def try_best_of(self, choices: list[Flags]) -> None:
-        """The first at once, so that there soon is a good plan; then the others, best first."""
-        for pm in choices[:1]:
-            self.attempt(pm)
-        for pm in sorted(choices[1:], key=self._estimate):
-            self.attempt(pm)
+        estimates = [self._estimate(pm) for pm in choices]
+        for rank in np.argsort(estimates)[:_ROUNDED]:
+            if estimates[rank] < math.inf:
+                self.attempt(choices[rank])
 
     def attempt(self, pm: Flags) -> Plan | None:
         if pm.tobytes() in self._tried:
@@ -41,7 +42,6 @@ class PmTrials:
         plan = self.relaxation.rounded()
         cost = self.board.offer(plan)
         self._loss = min(self._loss, cost - estimate)
-        if E("V"): print(f"{self.board.elapsed:.2f} trial {pm.sum()} {estimate:.0f} {cost:.0f} best {self.board.cost:.0f}")
         return plan if cost < math.inf else None
 
     def _estimate(self, pm: Flags) -> float:

@@ -12,10 +12,8 @@ from lotdesk.solvers.mip.highs import NO_HEURISTICS
 from lotdesk.solvers.mip.linear_model import ABSENT
 from lotdesk.solvers.mip.solving import Mip
 from lotdesk.solvers.search.pm_tree import Leaf
-import os
-E=os.environ.get
 
-_FIRST_TURN = float(E("FT",1.5))  # Seconds
+_FIRST_TURN = 1.5  # Seconds
 
 
 @dataclass(eq=False)
@@ -88,28 +86,35 @@ class Proof:
 
         best = min(leaves, key=lambda leaf: leaf.cost)
         cost, start = (board.cost, board.plan) if is_inside(board.plan) else (best.cost, best.plan)
-        ends, known = board.elapsed + group.turn, board.cost
+        started, known, before = board.elapsed, board.cost, min(leaf.bound for leaf in leaves)
 
         def on_bound(bound: float) -> bool:
             if bound < math.inf:  # That there is no plan is believed only at the end
                 raise_to(bound)
             # A search that has not heard of a much better plan prunes too little
-            outdated = board.cost < min(known, mip.cost) * (1 - float(E("OD",2))*AIMED_GAP)
-            gives_way = board.elapsed > ends and (len(leaves) > 1 or self._is_overtaken(group))
+            outdated = board.cost < min(known, mip.cost) * (1 - 2 * AIMED_GAP)
+            # Starting again is costly, so each halving of the gap earns two more turns
+            turns = 1 + 2 * _halvings(board.cost, before, bound)
+            is_due = board.elapsed > started + turns * group.turn
+            gives_way = is_due and (len(leaves) > 1 or self._is_overtaken(group))
             return not self._open(group) or outdated or gives_way
 
         # HiGHS prunes only by a plan of its own, so the gap reaches from that to the cutoff
-        gap = 1 - board.cutoff / cost * (1 + 1e-7) if cost < math.inf else 0.9*AIMED_GAP
+        gap = 1 - board.cutoff / cost * (1 + 1e-7) if cost < math.inf else 0.9 * AIMED_GAP
         options = NO_HEURISTICS if board.plan else {}
-        t=board.elapsed
         raise_to(mip.solve(math.inf, start, on_bound, gap=gap, **options))
-        if E("V"): print(f"{t:.2f}-{board.elapsed:.2f} group {len(leaves)} pm {best.pm.sum()} gap {gap*100:.3f} -> {100*(1-min(l.bound for l in leaves)/board.cost):.3f} best {board.cost:.0f}")
         if mip.cost < best.cost:
             for leaf in leaves:
                 leaf.plan, leaf.cost = mip.plan, mip.cost
 
     def _is_overtaken(self, group: _Group) -> bool:
         return any(other.turn <= group.turn and self._open(other) for other in self._waiting[:])
+
+
+def _halvings(cost: float, bound_before: float, bound: float) -> float:
+    if cost == math.inf:
+        return 0
+    return math.log2(max((cost - bound_before) / max(cost - bound, 1e-9), 1))
 
 
 def _next_turn(leaves: list[Leaf], turn: float) -> list[_Group]:

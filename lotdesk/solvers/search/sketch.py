@@ -1,34 +1,37 @@
 """A rough model that suggests good PM periods in a moment, however many items there are."""
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 
-from lotdesk.planning import Flags, Numbers
+from lotdesk.planning import Flags
 from lotdesk.solvers.board import Board
 from lotdesk.solvers.item_plans import ItemPlanner
 from lotdesk.solvers.mip.highs import LinearProgram
 from lotdesk.solvers.mip.linear_model import LinearModel, shifted
 from lotdesk.solvers.mip.machine import MachineModel
 from lotdesk.solvers.needs import Needs
-from lotdesk.solvers.search.pm_tree import Leaf, PmTree
-import os
-E=os.environ.get
+from lotdesk.solvers.search.pm_tree import PmTree
+
+_CHOICES = 8
 
 # Work that is moved costs more by the hour, as the items that are cheap to move run out
 _STEP_WIDTHS = np.array([0.1, 0.1, 0.2, 0.4, 0.8, np.inf])[:, None]  # In periods of work
 _STEP_COSTS = np.array([0.1, 0.15, 0.25, 0.4, 0.7, 1.3])[:, None]  # In average holding costs
 
 
-def suggested_pm(board: Board, seconds: float, count: int) -> list[Flags]:
-    """Up to `count` ways to place the PMs, the most promising first."""
-    tree = PmTree(Board(board.problem, seconds), _Sketch(Needs(board.problem)))
-    found: dict[bytes, Leaf] = {}
-    started = board.elapsed
-    while board.time_left and not tree.is_finished and len(found) < count:
-        if leaf := tree.plunge():
-            found[leaf.pm.tobytes()] = leaf
-        if board.elapsed - started > seconds * (1 if found else 5):
-            break
-    return [leaf.pm for leaf in sorted(found.values(), key=lambda leaf: leaf.estimate)]
+def suggested_pm(board: Board, seconds: float) -> Iterator[list[Flags]]:
+    """Ways to place the PMs: one as soon as can be, then a few more. Each list takes `seconds`."""
+    # A board of its own, as the real plans' costs must not cut the rough model's branches
+    tree = PmTree(Board(board.problem, math.inf), _Sketch(Needs(board.problem)))
+    for count in 1, _CHOICES:
+        found: dict[bytes, Flags] = {}
+        started = board.elapsed
+        while len(found) < count and not tree.is_finished and board.elapsed < started + seconds:
+            if leaf := tree.plunge():
+                found[leaf.pm.tobytes()] = leaf.pm
+        yield list(found.values())
 
 
 class _Sketch:

@@ -39,7 +39,9 @@ class Schedule:
         lot, there = self.lots[items, period], self.lots[items, targets]
         rate = np.maximum(problem.run_time[items], 1e-12)
         multiple, smallest = problem.lot_multiple[items], needs.smallest_lot[items, 0]
-        room = np.minimum(self.spare[targets] - problem.setup_time[items] * (there == 0), most_hours)
+        room = np.minimum(
+            self.spare[targets] - problem.setup_time[items] * (there == 0), most_hours
+        )
         fits = -_rounded_up(-room / rate, multiple)
         wanted = np.maximum(_rounded_up(-self.spare[period] / rate, multiple), smallest - there)
         quantity = np.minimum(fits, np.where(lot - wanted < smallest, lot, wanted))
@@ -70,7 +72,9 @@ class Schedule:
         if not allowed.any():
             return False
         cost = quantity * (self._unit_cost[items, targets] - self._unit_cost[items, sources])
-        cost += opened * self._setup_cost[items, targets] - emptied * self._setup_cost[items, sources]
+        cost += (
+            opened * self._setup_cost[items, targets] - emptied * self._setup_cost[items, sources]
+        )
         best = np.where(allowed, cost / np.clip(freed, 1e-12, wanted), np.inf).argmin()
         item, source, target, taken = (
             np.broadcast_to(values, allowed.shape).flat[best]

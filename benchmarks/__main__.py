@@ -1,0 +1,19 @@
+"""Prints the tables of docs/performance.md. Run it on an idle Linux or macOS machine."""
+
+import argparse
+
+from benchmarks import large, methods, paper_tables, workbooks
+
+PARTS = {
+    "methods": methods.main,
+    "paper": paper_tables.main,
+    "growth": large.growth,
+    "shop-floor": large.shop_floor,
+    "workbooks": workbooks.main,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    for part in parser.parse_args().only:
+        PARTS[part]()

@@ -1,0 +1,58 @@
+"""Everything that is compared, each run in a fresh process so that its memory can be measured."""
+
+import math
+import multiprocessing
+import os
+import resource
+import sys
+import tempfile
+from dataclasses import dataclass
+
+from benchmarks.plain import solve_plain
+from lotdesk import Problem, solve
+from lotdesk.solvers.result import OPTIMALITY_GAP
+
+# The method and its engine
+CONTENDERS = {
+    "auto": ("auto", "cbc"),
+    "heuristic": ("heuristic", "cbc"),
+    "exact, CBC": ("exact", "cbc"),
+    "exact, HiGHS": ("exact", "highs"),
+    "plain, CBC": ("plain", "cbc"),
+    "plain, HiGHS": ("plain", "highs"),
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    cost: float  # Infinite without a plan
+    bound: float
+    seconds: float
+    megabytes: float
+
+    @property
+    def is_proven(self) -> bool:
+        return self.cost < math.inf and self.bound >= self.cost * (1 - OPTIMALITY_GAP)
+
+    def percent_above(self, reference: float) -> float:
+        return 100 * (self.cost / reference - 1)
+
+
+def run(contender: str, problem: Problem, seconds: float) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            result = pool.apply(_run, (*CONTENDERS[contender], problem, seconds, folder))
+        print(f"{contender} on {problem.shape}: {result}", file=sys.stderr)
+        return result
+
+
+def _run(method: str, engine: str, problem: Problem, seconds: float, folder: str) -> Run:
+    os.chdir(folder)  # CBC writes its files there
+    if method == "plain":
+        cost, bound, took = solve_plain(problem, engine, seconds)
+    else:
+        result = solve(problem, method, solver=engine, time_limit=seconds)
+        cost, bound, took = result.total_cost or math.inf, result.lower_bound or 0, result.seconds
+    processes = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+    peak = sum(resource.getrusage(process).ru_maxrss for process in processes)
+    return Run(cost, bound, took, peak / (2**20 if sys.platform == "darwin" else 2**10))
