@@ -59,14 +59,20 @@ def tiny_problem(seed):
 
 def least_cost(problem):
     """Infinite if there is no plan."""
-    (cost_a, run_a, setup_a), (cost_b, run_b, setup_b) = (_item_plans(problem, k) for k in (0, 1))
-    cost = cost_a[:, None] + cost_b
-    run, setup = run_a[:, None] + run_b, setup_a[:, None] + setup_b
-    fits = (run + setup <= problem.capacity + problem.overtime_limit).all(axis=-1)
-    cost, run, setup = cost[fits], run[fits], setup[fits]
-    patterns = product([0, 1], repeat=PERIODS) if problem.machine else [(0,) * PERIODS]
-    totals = (cost + _machine_cost(problem, np.array(pm), run, setup) for pm in patterns)
-    return min(total.min(initial=math.inf) for total in totals)
+    first, (cost_b, run_b, setup_b) = (_item_plans(problem, k) for k in (0, 1))
+    patterns = list(product([0, 1], repeat=PERIODS)) if problem.machine else [(0,) * PERIODS]
+    best = math.inf
+    for cost_a, run_a, setup_a in zip(*first, strict=True):  # All pairs at once take gigabytes
+        cost, run, setup = cost_a + cost_b, run_a + run_b, setup_a + setup_b
+        worth = (cost < best) & _fits(problem, run + setup)
+        for pm in patterns if worth.any() else []:
+            machine_cost = _machine_cost(problem, np.array(pm), run[worth], setup[worth])
+            best = min(best, (cost[worth] + machine_cost).min())
+    return best
+
+
+def _fits(problem, hours):
+    return (hours <= problem.capacity + problem.overtime_limit).all(axis=-1)
 
 
 def _item_plans(problem, item):
@@ -83,8 +89,9 @@ def _item_plans(problem, item):
     cost = (lots > 0) @ problem.setup_cost[item] + lots @ problem.unit_cost[item]
     cost += np.maximum(stock, 0) @ problem.holding_cost[item]
     cost += np.nan_to_num(penalty) * short.sum(axis=1)
-    lots = lots[allowed]
-    return cost[allowed], problem.run_time[item] * lots, problem.setup_time[item] * (lots > 0)
+    run, setup = problem.run_time[item] * lots, problem.setup_time[item] * (lots > 0)
+    allowed &= _fits(problem, run + setup)
+    return cost[allowed], run[allowed], setup[allowed]
 
 
 def _machine_cost(problem, pm, run, setup):
