@@ -44,7 +44,7 @@ class Board:
         return self.cost * (1 - AIMED_GAP)
 
     def offer(self, plan: Plan | None) -> float:
-        """Keep the plan if it is the best so far. Returns its cost; infinite if it breaks a rule."""
+        """Keep the plan if it is the best yet. Returns its cost; infinite if it breaks a rule."""
         outcome = plan and evaluate(self.problem, plan)
         if not outcome or audit(self.problem, outcome):
             return math.inf
