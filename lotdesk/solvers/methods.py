@@ -120,7 +120,7 @@ class _Standing:
             status = Status.INFEASIBLE if self.bound == math.inf else Status.NO_PLAN
         return Result(
             status=status,
-            outcome=self.plan and evaluate(self.problem, self.plan),
+            outcome=evaluate(self.problem, self.plan) if self.plan else None,
             lower_bound=self.lower_bound,
             seconds=self.seconds,
             method=method,

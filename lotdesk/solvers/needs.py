@@ -50,7 +50,7 @@ class Needs:
     @property
     def run_time_due(self) -> Numbers:
         """By period: the run time that every plan has done by its end."""
-        return self.problem.run_time @ self.required + self.locked_run_time.cumsum()
+        return np.asarray(self.problem.run_time @ self.required + self.locked_run_time.cumsum())
 
     def _reachable(self, level: Numbers) -> Numbers:
         """The least running total that stays at or above `level` and that lots can add up to."""

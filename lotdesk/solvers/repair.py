@@ -56,7 +56,7 @@ def _resized(board: Board, plan: Plan, penalty: float, random: Generator) -> Pla
 def _replanned(mip: Mip, plan: Plan, penalty: float) -> Plan:
     mip.formulation.machine.allow_overload(penalty)
     found: list[Numbers] = []
-    highs.solve_mip(mip.model, _SECONDS, found.append, mip.solution_of(plan), **highs.QUICK)
+    highs.solve_mip(mip.model, _SECONDS, found.append, mip.solution_of(plan), options=highs.QUICK)
     return mip.formulation.plan(found[-1]) if found else plan
 
 

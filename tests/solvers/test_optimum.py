@@ -73,7 +73,7 @@ def test_engines_agree_beyond_brute_force(problem):
 
 @pytest.mark.parametrize("hours, money", [(3600, 1), (1 / 168, 1), (1, 1e6), (1, 1e-4)])
 def test_units_do_not_matter(hours, money):
-    problem = shop_floor_case(3, 8, 0.7, 1)
+    problem = shop_floor_case(4, 8, 0.7, 1)
     machine = problem.machine
     converted = replace(
         problem,

@@ -1,5 +1,7 @@
 """What a planner or a script can rely on, whichever method is used."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -22,6 +24,13 @@ def test_public_names():
     assert set(lotdesk.__all__) == {
         *("Machine", "Problem", "Progress", "Result", "Status", "__version__", "solve")
     }
+
+
+def test_example_in_the_manual_prints_what_it_says(capsys):
+    page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    code = page.split("```")[1].removeprefix("python")
+    exec(code)
+    assert f"# {capsys.readouterr().out.splitlines()[0]}\n" in code
 
 
 @every_method
@@ -63,7 +72,7 @@ def test_too_much_demand_has_no_plan(method, solver):
 
 
 def test_heuristic_says_when_it_repaired_its_plan():
-    result = solve(plant([[60, 60]], capacity=50, overtime_limit=10, overtime_cost=2), "heuristic")
+    result = solve(plant([[0, 120]], capacity=50, overtime_limit=10, overtime_cost=2), "heuristic")
     assert result.outcome.overtime.tolist() == [10, 10]
     assert "repair" in result.warnings[0]
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lotdesk.planning import Flags, Indices, Numbers, Plan, Problem
-from lotdesk.solvers.mip.linear_model import ABSENT, LinearModel, Term, shifted, values_of
+from lotdesk.solvers.mip.linear_model import ABSENT, LinearModel, shifted, values_of
 from lotdesk.solvers.mip.machine import MachineModel
 from lotdesk.solvers.mip.slots import Slots
 from lotdesk.solvers.needs import NEGLIGIBLE, Needs
@@ -37,7 +37,7 @@ class Formulation:
             slots.used, slots.first(problem.setup_cost), given, self._free, integer=True
         )
         self._served = self.model.rows(self._need > 0, lower=self._need, upper=self._need)
-        self._parts: list[Term] = []  # They add up to the lot
+        self._parts: list[Indices] = []  # They add up to the lot
         self._reach = self._typical_reach()
         self._stock()
         self._shortages()
@@ -58,7 +58,7 @@ class Formulation:
 
     def lots(self, solution: Numbers) -> Numbers:
         """By item and period: the free lots."""
-        parts = [np.multiply(size, values_of(part, solution)) for size, part in self._parts]
+        parts = [values_of(part, solution) for part in self._parts]
         return self.slots.by_period(np.sum(parts, axis=0))
 
     def setups(self, solution: Numbers) -> Numbers:
@@ -127,7 +127,7 @@ class Formulation:
         smallest = self.needs.smallest_lot
         largest = self.slots.first(self.needs.largest_lot)
         useful = self._wanted[:, -1:] + smallest
-        lot = self._parts
+        lot = [(1, part) for part in self._parts]
         model.rows(self._free & (smallest > multiple), *lot, (-smallest, self.setup), lower=0)
         near = sum(_later(self._need, ahead) for ahead in range(int(self._reach.max())))
         model.rows(self._chosen & (largest < near), *lot, (-largest, self.setup), upper=0)
@@ -138,7 +138,7 @@ class Formulation:
 
     def _machine_time(self) -> None:
         period, rate = self.slots.period, self.problem.run_time[:, None]
-        run_time = [(rate * size, part) for size, part in self._parts]
+        run_time = [(rate, part) for part in self._parts]
         self.model.add_to(self.machine.run_rows[period], *run_time)
         setup_time = self.problem.setup_time[:, None], self.setup
         self.model.add_to(self.machine.capacity_rows[period], setup_time)
@@ -155,7 +155,7 @@ class Formulation:
         most = np.minimum(most, self.slots.first(self.needs.largest_lot)) * self._free
         part = self.model.variables(where, cost=self._unit_cost + cost, upper=most)
         self.model.rows(where & self._chosen, (1, part), (-most, self.setup), upper=0)
-        self._parts.append((1, part))
+        self._parts.append(part)
         return part
 
     def _pool(self, where: Flags, cost: Numbers | float) -> Indices:

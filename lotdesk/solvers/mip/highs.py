@@ -15,6 +15,21 @@ from lotdesk.solvers.mip.linear_model import LinearModel
 
 WHOLE = 1e-6  # This close to a whole number counts as one
 
+Options = dict[str, float]
+LEAN: Options = {
+    "mip_find_analytic_centre": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 2,
+}
+NO_HEURISTICS = LEAN | {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+QUICK = NO_HEURISTICS | {"mip_allow_restart": False}  # For small parts, by the hundred
+
 _NO_SOLUTION = HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible
 _PRIMAL_IF_FEASIBLE = 0
 _DEVEX = 1  # Steepest edge would spend more on its weights than a warm start takes in all
@@ -104,13 +119,13 @@ def solve_mip(
     start: Numbers | None = None,
     on_bound: Callable[[float], bool] | None = None,
     gap: float = AIMED_GAP,
-    **options: float,
+    options: Options | None = None,
 ) -> float:
     """Returns a lower bound, infinite if there is no solution. `on_bound` may ask to end."""
-    highs = _loaded(model, integer=True, time_limit=seconds, mip_rel_gap=gap, **options)
+    highs = _loaded(model, integer=True, time_limit=seconds, mip_rel_gap=gap, **options or {})
     if start is not None:
         solution = highspy.HighsSolution()
-        solution.col_value = start
+        solution.col_value = start.astype(np.float64)
         highs.setSolution(solution)
     highs.cbMipImprovingSolution += lambda event: on_solution(np.array(event.data_out.mip_solution))
     if on_bound:
@@ -122,21 +137,6 @@ def solve_mip(
         on_solution(np.array(highs.getSolution().col_value))
     info = highs.getInfo()
     return float(info.mip_dual_bound) if info.valid else -math.inf
-
-
-LEAN: dict[str, float] = {
-    "mip_find_analytic_centre": False,
-    "mip_detect_symmetry": False,
-    "mip_pscost_minreliable": 2,
-}
-NO_HEURISTICS: dict[str, float] = {
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-}
-QUICK = LEAN | NO_HEURISTICS | {"mip_allow_restart": False}  # For small parts, by the hundred
 
 
 def _loaded(model: LinearModel, integer: bool, **options: float) -> Any:

@@ -89,4 +89,4 @@ def least_pm_counts(needs: Needs) -> Numbers:
     limit, wear = max(machine.wear_limit, 1e-9), machine.starting_wear
     before_any_pm = 0 if wear is None else max(limit - wear, 0)
     counts = np.ceil((needs.run_time_due * (1 - 1e-6) - before_any_pm) / limit - 1e-6)
-    return np.maximum(counts, needs.problem.required_pm.cumsum())
+    return np.asarray(np.maximum(counts, needs.problem.required_pm.cumsum()))

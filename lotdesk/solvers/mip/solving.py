@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from lotdesk.planning import Flags, Numbers, Plan, Problem
-from lotdesk.solvers.board import Board
+from lotdesk.solvers.board import AIMED_GAP, Board
 from lotdesk.solvers.mip import highs
 from lotdesk.solvers.mip.formulation import Formulation
 
@@ -42,16 +42,15 @@ class Mip:
         seconds: float,
         start: Plan | None = None,
         on_bound: Callable[[float], bool] | None = None,
-        **options: float,
+        gap: float = AIMED_GAP,
+        options: highs.Options = highs.LEAN,
     ) -> float:
         """Solve with HiGHS. Returns a lower bound for this part."""
         first = self.solution_of(start)
         if first is not None:
             self.offer(first)
         seconds = min(seconds, self.board.time_left)
-        return highs.solve_mip(
-            self.model, seconds, self.offer, first, on_bound, **highs.LEAN | options
-        )
+        return highs.solve_mip(self.model, seconds, self.offer, first, on_bound, gap, options)
 
     def solve_whole(self, until_first_plan: bool = False) -> None:
         """Solve the board's own problem, so that its bounds hold for every plan."""

@@ -33,7 +33,7 @@ class Neighbourhoods:
             board, plan, int(self._random.integers(len(plan.pm))), self._size, self._random
         )
         seconds = _SECONDS * min(1 + self._sweeps / 4, 10)  # Where small parts fail, try larger
-        mip.solve(3 * seconds, plan, gap=1e-6, **QUICK)
+        mip.solve(3 * seconds, plan, gap=1e-6, options=QUICK)
         if mip.plan and (now := board.plan) and now not in (plan, mip.plan):
             # The other thread has moved on meanwhile; both changes often go together
             lots = (now.lots + (mip.plan.lots - plan.lots)).round(9)

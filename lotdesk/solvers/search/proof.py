@@ -8,7 +8,7 @@ import numpy as np
 
 from lotdesk.planning import Plan
 from lotdesk.solvers.board import AIMED_GAP, Board
-from lotdesk.solvers.mip.highs import NO_HEURISTICS
+from lotdesk.solvers.mip.highs import LEAN, NO_HEURISTICS
 from lotdesk.solvers.mip.linear_model import ABSENT
 from lotdesk.solvers.mip.solving import Mip
 from lotdesk.solvers.search.pm_tree import Leaf
@@ -101,8 +101,8 @@ class Proof:
 
         # HiGHS prunes only by a plan of its own, so the gap reaches from that to the cutoff
         gap = 1 - board.cutoff / cost * (1 + 1e-7) if cost < math.inf else 0.9 * AIMED_GAP
-        options = NO_HEURISTICS if board.plan else {}
-        raise_to(mip.solve(math.inf, start, on_bound, gap=gap, **options))
+        options = NO_HEURISTICS if board.plan else LEAN
+        raise_to(mip.solve(math.inf, start, on_bound, gap, options))
         if mip.cost < best.cost:
             for leaf in leaves:
                 leaf.plan, leaf.cost = mip.plan, mip.cost

@@ -6,6 +6,8 @@ from lotdesk.solvers.needs import Needs
 from lotdesk.solvers.three_stage.lagrangian import STEPS, calendar_capacity, plan_lots
 from lotdesk.solvers.three_stage.reinsertion import with_run_based_pm
 
+__all__ = ["STEPS", "three_stage"]
+
 
 def three_stage(board: Board, share: float, steps: int = STEPS) -> Plan:
     """Offer each plan found within `share` of the time left.
