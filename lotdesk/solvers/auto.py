@@ -17,6 +17,7 @@ from lotdesk.solvers.search.sketch import suggested_pm
 from lotdesk.solvers.three_stage import STEPS
 
 _LARGE = 8_000  # Item-periods, beyond which the whole formulation is too slow to be of use
+_MEDIUM = 3_000  # Item-periods, beyond which columns are rounded several times faster than setups
 _SMALL = 400  # Item-periods, up to which the MIP copes with minimum lots and multiples unaided
 _SKETCH_SECONDS = 0.4  # Or as long as the first relaxation took
 _FAR_FROM_PROOF = 0.01  # At a wider gap a better plan is worth more than a better bound
@@ -51,7 +52,8 @@ def _explore(board: Board, proof: Proof) -> None:
     if tree.bound == math.inf:
         return
     least_cost, seconds = tree.root, max(_SKETCH_SECONDS, board.elapsed)
-    if _SMALL < size <= _LARGE and (problem.min_lot.any() or problem.lot_multiple.any()):
+    has_lot_rules = problem.min_lot.any() or problem.lot_multiple.any()
+    if (_SMALL if has_lot_rules else _MEDIUM) < size <= _LARGE:
         relaxation = ColumnRelaxation(board)
         least_cost, _ = relaxation.solve(math.inf)
     trials = PmTrials(board, relaxation, least_cost)
