@@ -197,6 +197,12 @@ def test_an_endless_row_is_refused_in_little_memory(read):
     assert peak < 10_000_000
 
 
+def test_too_many_values_are_refused_before_they_are_parsed(read):
+    rows = b"<row><c><v>1</v></c></row>" * (limits.MAX_GRID_CELLS + 10_000)
+    with pytest.raises(InputError, match=r"Demand.*more than 2,500,000 filled cells"):
+        read(with_rows(b"<not XML" + rows))
+
+
 def test_a_flood_of_errors_is_cut_short():
     errors = Book().add_rows("Demand", *([f"X{n}", 1] for n in range(500))).errors()
     assert len(errors) == 201 and "300 more" in errors[-1]

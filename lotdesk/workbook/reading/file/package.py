@@ -63,9 +63,6 @@ class Package:
 
         `thin` may cut from each chunk of XML what is not worth parsing.
         """
-        info = self._parts.get(part.lower())
-        if info is None or info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise Damaged
         parser = etree.XMLPullParser(
             tag=[f"{{*}}{tag}" for tag in tags],
             resolve_entities=False,
@@ -74,23 +71,29 @@ class Package:
             remove_pis=True,
         )
         parsed = held = 0
+        for chunk in map(thin, self.chunks(part)):
+            parsed += len(chunk)
+            held += chunk.count(b"<") + chunk.count(b"=") + len(chunk) // 64
+            if parsed > MAX_PARSED_BYTES or held > MAX_HELD_MARKS:
+                raise _too_large(f"its part {part} holds more than can be read")
+            parser.feed(chunk)
+            events = list(parser.read_events())
+            if events:
+                last, held = events[-1][1], 0
+                if last.getroottree().docinfo.doctype:
+                    raise Damaged  # No spreadsheet program writes one; entities need one
+                yield from (element for _, element in events)
+                del events
+                _forget_before(last)
+        parser.close()
+
+    def chunks(self, part: str) -> Iterator[bytes]:
+        info = self._parts.get(part.lower())
+        if info is None or info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise Damaged
         with self._archive.open(info) as stream:
             while chunk := stream.read(CHUNK_BYTES):
-                chunk = thin(chunk)
-                parsed += len(chunk)
-                held += chunk.count(b"<") + chunk.count(b"=") + len(chunk) // 64
-                if parsed > MAX_PARSED_BYTES or held > MAX_HELD_MARKS:
-                    raise _too_large(f"its part {part} holds more than can be read")
-                parser.feed(chunk)
-                events = list(parser.read_events())
-                if events:
-                    last, held = events[-1][1], 0
-                    if last.getroottree().docinfo.doctype:
-                        raise Damaged  # No spreadsheet program writes one; entities need one
-                    yield from (element for _, element in events)
-                    del events
-                    _forget_before(last)
-        parser.close()
+                yield chunk
 
 
 def local_name(element: Element) -> str:

@@ -14,6 +14,7 @@ from lotdesk.workbook.reading.file.worksheet import (
     TRUE,
     Place,
     Worksheet,
+    stored_values,
     without_empty_rows,
 )
 from lotdesk.workbook.reading.limits import too_many_cells
@@ -53,6 +54,8 @@ class FileSource:
 
     def grid(self, name: str, max_cells: int) -> Grid:
         part, hidden = self._sheets[name]
+        if sum(map(stored_values, self._package.chunks(part))) > max_cells:
+            raise too_many_cells(name, max_cells)
         sheet = Worksheet(self._meanings)
         for element in self._package.elements(part, *sheet.TAGS, thin=without_empty_rows):
             try:

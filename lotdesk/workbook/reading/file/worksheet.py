@@ -33,6 +33,11 @@ def without_empty_rows(chunk: bytes) -> bytes:
     return chunk
 
 
+def stored_values(chunk: bytes) -> int:
+    """Counted without parsing, which is far quicker but misses some, such as inline text."""
+    return chunk.count(b"</v>") - chunk.count(b"></v>")
+
+
 @dataclass
 class Worksheet:
     """Takes a sheet's elements one by one. Raises ValueError where they make no sense."""
