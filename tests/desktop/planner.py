@@ -31,6 +31,7 @@ class Planner:
     def leave(self):
         self._listener.stop()
         self.session.end()
+        QApplication.clipboard().clear()  # Offscreen, Qt would free it after Python ends, and crash
         for window in QApplication.topLevelWidgets():
             if isinstance(window, MainWindow):
                 window.deleteLater()
