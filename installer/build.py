@@ -62,7 +62,7 @@ def size(path: Path) -> int:
 
 def parse_arguments(description: str) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--runtime", type=Path, help="python.org's embeddable zip of Python 3.11")
+    parser.add_argument("--runtime", type=Path, help="python.org's zip, in place of conda-forge's")
     parser.add_argument("--output", type=Path, default=ROOT / "dist", metavar="FOLDER")
     arguments = parser.parse_args()
     if arguments.runtime and not arguments.runtime.is_file():
@@ -73,8 +73,6 @@ def parse_arguments(description: str) -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments("Build the Windows setup program.")
     build(arguments.output, arguments.runtime)
-    if not arguments.runtime:
-        print("This is a test build. For a release, pass --runtime; see docs/install.md.")
 
 
 if __name__ == "__main__":

@@ -41,8 +41,13 @@ UNUSED_PACKAGES = (
     *("pyqtgraph/examples", "pyqtgraph/jupyter", "pyqtgraph/opengl"),
     "xlwings/mac_dict.py",
 )
-# lotdesk uses no network and no database, and hashlib has its own code besides OpenSSL's.
-UNUSED_RUNTIME = ("*sqlite3.*", "_hashlib.pyd", "_msi.pyd", "_ssl.pyd", "libcrypto*", "libssl*")
+UNUSED_RUNTIME = (
+    # lotdesk uses no network and no database, and hashlib has its own code besides OpenSSL's.
+    *("*sqlite3.*", "_hashlib.pyd", "_msi.pyd", "_ssl.pyd", "libcrypto*", "libssl*"),
+    *("*_test*.pyd", "_tkinter.pyd", "xxlimited*.pyd", "Lib/**/__pycache__"),
+    *("Lib/distutils", "Lib/ensurepip", "Lib/idlelib", "Lib/lib2to3", "Lib/pydoc_data"),
+    *("Lib/test", "Lib/tkinter", "Lib/turtledemo", "Lib/venv"),
+)
 
 
 def trim(runtime: Path, packages: Path) -> None:
