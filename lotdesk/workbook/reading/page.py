@@ -10,6 +10,7 @@ from lotdesk.workbook.inputs import Finding
 from lotdesk.workbook.reading.findings import Findings, listing
 from lotdesk.workbook.reading.labels import label_of
 from lotdesk.workbook.reading.source import Area, Cell, Grid, Row, column_letters
+from lotdesk.workbook.reading.vocabulary import WITHDRAWN
 
 
 class Page:
@@ -63,6 +64,7 @@ class Page:
 
     def warn_of_unseen(self, rows: Collection[int], columns: Collection[int]) -> None:
         """Say what counts among these, though the planner may not see it as it is."""
+        self._warn_of_withdrawn(rows, set(columns))
         grid = self._grid
         if self.is_turned:
             rows, columns = columns, rows
@@ -80,6 +82,21 @@ class Page:
             Page(self.name, grid, self.findings).at(*grid.stale).warn(
                 "Formulas were not calculated when the file was saved, so their values may be "
                 "out of date. Open it in Excel, press F9 and save it."
+            )
+
+    def _warn_of_withdrawn(self, rows: Collection[int], read: set[int]) -> None:
+        """An export's Status column is not read, so a cancelled order is still planned for."""
+        marks = {
+            row: self.at(row, column)
+            for row in sorted(rows)
+            for column, cell in self.rows.get(row, {}).items()
+            if column not in read and str(cell).strip().casefold() in WITHDRAWN
+        }
+        if marks:
+            first = marks[min(marks)]
+            first.warn(
+                f"A {self.row_word} counts even if it says {first.quoted}: see "
+                f"{listing([mark.address for mark in marks.values()])}. Delete any that should not."
             )
 
 

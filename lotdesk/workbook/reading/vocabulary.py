@@ -72,3 +72,4 @@ DESCRIPTIVE = NOTE_WORDS | _words(
 OWN_HEADERS = DESCRIPTIVE - {"year", "quarter", "date", "kg"} | _words(
     "cost value unit uom minimum maximum min max peak share priority %"
 )
+WITHDRAWN = _words("cancelled canceled deleted rejected voided obsolete inactive discontinued")

@@ -176,6 +176,22 @@ def test_what_is_hidden_counts_with_a_warning(case):
 
 
 @cases(
+    orders=(
+        Book().as_list().add_column("Demand", "Status", "Open", "CANCELLED ", "Open", "Deleted"),
+        "Demand!D3: see D3 and D5.",
+    ),
+    cross_table=(Book().add_column("Demand", "Note", "", "Rejected", at=1), "Demand!B3: A row"),
+    turned=(
+        Book().add_column("Items", "Status", "Active", "Obsolete").turn("Items"),
+        'Items!C7: A column counts even if it says "Obsolete"',
+    ),
+    harmless=(Book().add_column("Items", "Status", "Active", "Not cancelled"),),
+)
+def test_a_row_marked_as_withdrawn_counts_with_a_warning(case):
+    assert_reads(*case)
+
+
+@cases(
     unknown_numbers=(Book().add_column("Demand", "Backlog", 3, 0, 1, at=1), 'Demand!B1: "Backlog"'),
     longer_calendar=(Book().add_rows("Periods", ["W5", "?"]), 'Periods!A6: not list them: "W5"'),
     jotting=(Book().add_rows("Demand", [], [None, None, 123]), "Demand!A6: not read"),
