@@ -14,6 +14,7 @@ NO_WINDOW = (
     "lotdesk cannot open its window: {reason}.\n"
     "It also plans without one: lotdesk solve WORKBOOK.xlsx"
 )
+X11_PACKAGES = "libxcb-cursor0, libxcb-icccm4, libxcb-keysyms1, libxcb-shape0 or libxkbcommon-x11-0"
 
 
 def has_display(arguments: Sequence[str] = ()) -> bool:
@@ -42,6 +43,6 @@ def _explain_failure(kind: QtMsgType, context: QMessageLogContext, message: str)
     if kind == QtMsgType.QtFatalMsg:
         reason = "the display cannot be reached"
         if sys.platform == "linux":
-            reason += ", or a library that Qt needs is missing (most often libxcb-cursor0)"
+            reason += f", or a library that Qt needs is missing (most often {X11_PACKAGES})"
         print(NO_WINDOW.format(reason=reason), file=sys.stderr, flush=True)
         os._exit(2)
