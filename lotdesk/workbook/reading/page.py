@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lotdesk.workbook.inputs import Finding
 from lotdesk.workbook.reading.findings import Findings, listing
-from lotdesk.workbook.reading.labels import label_of
+from lotdesk.workbook.reading.labels import key_of, label_of
 from lotdesk.workbook.reading.source import Area, Cell, Grid, Row, column_letters
 from lotdesk.workbook.reading.vocabulary import WITHDRAWN
 
@@ -90,7 +90,7 @@ class Page:
             row: self.at(row, column)
             for row in sorted(rows)
             for column, cell in self.rows.get(row, {}).items()
-            if column not in read and str(cell).strip().casefold() in WITHDRAWN
+            if column not in read and isinstance(cell, str) and key_of(cell) in WITHDRAWN
         }
         if marks:
             first = marks[min(marks)]
